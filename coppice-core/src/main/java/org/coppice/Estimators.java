@@ -87,12 +87,15 @@ final class Estimators {
             ? null
             : StartTrees.prepare(options.startTree, all.taxa(), distinct.taxa());
     MaximumLikelihood search = options.likelihoodSearch(start);
-    FittedTree fit =
-        options.support && identical != null
-            ? search.fitAndSurvey(alignment, identical.repeated(), job)
-            : search.fit(alignment, job);
-    Evidence evidence =
-        options.support && identical != null ? Evidence.of(fit, identical, all.taxa()) : null;
+    if (options.support && identical != null) {
+      FittedTree fit = search.fitAndSurvey(alignment, identical.repeated(), job);
+      return fromSearch(fit, alignment, Evidence.of(fit, identical, all.taxa()));
+    }
+    return fromSearch(search.fit(alignment, job), alignment, null);
+  }
+
+  private static Estimate fromSearch(
+      FittedTree fit, Alignment alignment, @Nullable Evidence evidence) {
     return new Estimate(
         fit.tree(),
         new ModelDescription(fit.model(), fit.gammaShape(), alignment.alphabet()),

@@ -40,8 +40,7 @@ final class InferencePipeline {
     this.data = sortedByName(data);
     this.options = options;
     this.job = job;
-    InferenceMethod usual = data instanceof Alignment ? InferenceMethod.ML : InferenceMethod.BME;
-    this.method = options.method == null ? usual : options.method;
+    this.method = Runs.method(data, options);
   }
 
   Inference run() {

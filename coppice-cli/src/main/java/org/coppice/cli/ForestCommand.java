@@ -166,9 +166,7 @@ final class ForestCommand implements Callable<Integer> {
     ForestSummary fields = new ForestSummary(result);
     invocation.reporter.note(fields.line());
     result.promise().forEach(invocation.reporter::note);
-    result
-        .trust()
-        .ifPresent(trust -> new TrustSummary(trust).lines().forEach(invocation.reporter::note));
+    fields.trust().ifPresent(trust -> trust.lines().forEach(invocation.reporter::note));
     if (summaryOutput != null) {
       summaryOutput.write(new Summary("forest", input, data, run, invocation.reporter, fields));
     }

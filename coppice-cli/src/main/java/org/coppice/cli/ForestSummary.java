@@ -4,12 +4,17 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.coppice.ForestResult;
 import org.coppice.data.Tree;
 
 /** What {@code forest} says of its result, in a line and in {@code --summary}. */
-record ForestSummary(ForestResult result) implements Summary.Fields {
+record ForestSummary(ForestResult result, Optional<TrustSummary> trust) implements Summary.Fields {
+  ForestSummary(ForestResult result) {
+    this(result, result.trust().map(TrustSummary::new));
+  }
+
   String line() {
     return String.format(
         Locale.ROOT,
@@ -33,8 +38,8 @@ record ForestSummary(ForestResult result) implements Summary.Fields {
     json.writeNumberField("innerEdges", innerEdges());
     json.writeNumberField("edgesInDoubt", result.edgesInDoubt());
     json.writeEndObject();
-    if (result.trust().isPresent()) {
-      new TrustSummary(result.trust().get()).writeTo(json);
+    if (trust.isPresent()) {
+      trust.get().writeTo(json);
     }
     json.writeObjectFieldStart("promise");
     Summary.writeSentences(json, "text", result.promise());

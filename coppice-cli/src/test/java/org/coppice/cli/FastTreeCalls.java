@@ -31,7 +31,7 @@ record FastTreeCalls(Path folder) {
   }
 
   Outcome real(String call) {
-    String program = require("fasttree", FastTreeCalls::isNoLauncher).toString();
+    String program = Installed.program("fasttree", FastTreeCalls::isNoLauncher).toString();
     Outcome outcome = Outcome.ofProcess(new ProcessBuilder(words(program, call)), folder);
     assertThat(outcome.err()).doesNotContain("Coppice");
     return outcome;
@@ -43,18 +43,6 @@ record FastTreeCalls(Path folder) {
       words.add(word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word);
     }
     return words;
-  }
-
-  /** A program on PATH. Without it the test is skipped, or fails when CI=true. */
-  static Path require(String program, Predicate<Path> suits) {
-    Optional<Path> found =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .map(place -> Path.of(place, program))
-            .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-            .filter(suits)
-            .findFirst();
-    assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), "needs " + program);
-    return found.orElseThrow(() -> new AssertionError(program + " is not on PATH"));
   }
 
   private static boolean isNoLauncher(Path program) {

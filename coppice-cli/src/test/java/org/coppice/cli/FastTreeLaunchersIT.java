@@ -60,7 +60,7 @@ class FastTreeLaunchersIT {
 
   @Test
   void gubbinsFindsARecombinationWithCoppicesTrees() throws IOException {
-    Path gubbins = FastTreeCalls.require("run_gubbins", any -> true);
+    Path gubbins = Installed.program("run_gubbins");
     script(
         "bin/coppice",
         "exec '%s/bin/java' -XX:TieredStopAtLevel=1 -jar '%s' \"$@\" 2>>'%s'"

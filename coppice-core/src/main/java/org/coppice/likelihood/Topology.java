@@ -252,5 +252,10 @@ public final class Topology {
     public int parent(int node) {
       return parent[node];
     }
+
+    /** Of two neighbours, the one further from the root. It serves to name their edge. */
+    public int lowerEnd(int a, int b) {
+      return parent[a] == b ? a : b;
+    }
   }
 }

@@ -47,15 +47,16 @@ final class Contests implements AutoCloseable {
     }
     double[] outer = quartet.lengths[1].clone();
     double settled = settled(present - star);
-    List<Pairing> pairings = new ArrayList<>();
-    for (int pairing = 1; pairing < 3; pairing++) {
-      quartet.setOuterEdges(pairing, outer);
-      double score = quartet.fitMiddle(pairing, oneChange);
-      pairings.add(quartet.curve(pairing, settle(pairing, score, star, settled), star));
-    }
+    Pairing first = weigh(1, oneChange, star, settled);
+    quartet.setOuterEdges(2, outer);
+    Pairing second = weigh(2, oneChange, star, settled);
     quartet.restoreOuterEdges();
-    pairings.add(0, quartet.curve(0, settle(0, quartet.fitMiddle(0, length), star, settled), star));
-    return new Contest(a, b, List.copyOf(pairings));
+    return new Contest(a, b, List.of(weigh(0, length, star, settled), first, second));
+  }
+
+  private Pairing weigh(int pairing, double guess, double star, double settled) {
+    double score = settle(pairing, quartet.fitMiddle(pairing, guess), star, settled);
+    return quartet.curve(pairing, score, star);
   }
 
   /** Whether some sites speak for another pairing, as in a mix of two trees. */

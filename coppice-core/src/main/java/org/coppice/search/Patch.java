@@ -1,5 +1,6 @@
 package org.coppice.search;
 
+import java.util.BitSet;
 import java.util.List;
 import org.coppice.job.Decoder;
 import org.coppice.job.Encoder;
@@ -31,6 +32,15 @@ record Patch(Topology tree, List<Tip> tips, Engine engine, ProfilePool pool) {
       }
     }
     return this;
+  }
+
+  /** The tips that stand for more of the tree. */
+  BitSet boundaries() {
+    BitSet boundaries = new BitSet();
+    for (int tip = 0; tip < tips.size(); tip++) {
+      boundaries.set(tip, tips.get(tip) instanceof Tip.Boundary);
+    }
+    return boundaries;
   }
 
   ProfileMath newMath(Job job) {

@@ -24,7 +24,7 @@ final class PieceSearch implements AutoCloseable {
   private final Profiles profiles;
   private final Interchange interchange;
   private final Regraft regraft;
-  private final BitSet boundaries = new BitSet();
+  private final BitSet boundaries;
   private final BitSet unsettled;
 
   /** Nodes at which only the boundary stopped a move from being tried. */
@@ -33,14 +33,12 @@ final class PieceSearch implements AutoCloseable {
   private final BitSet visited = new BitSet();
   private int moveCount;
 
-  private PieceSearch(Subproblem problem, List<Tip> tips, ProfileMath math) {
-    this.tree = problem.patch().tree().copy();
+  private PieceSearch(Subproblem problem, Patch patch, ProfileMath math) {
+    this.tree = patch.tree().copy();
     this.moves = problem.moves();
     this.math = math;
-    for (int tip = 0; tip < tree.tipCount(); tip++) {
-      boundaries.set(tip, tips.get(tip) instanceof Tip.Boundary);
-    }
-    profiles = new Profiles(tree, tips, math);
+    boundaries = patch.boundaries();
+    profiles = new Profiles(tree, patch.tips(), math);
     interchange = new Interchange(tree, profiles, math);
     regraft = new Regraft(tree, profiles, math, boundaries);
     unsettled = (BitSet) problem.unsettled().clone();
@@ -50,7 +48,7 @@ final class PieceSearch implements AutoCloseable {
   static Subproblem.Solution solve(Subproblem problem, Job job) {
     Patch patch = problem.patch().narrowedFor(problem.work());
     try (ProfileMath math = patch.newMath(job);
-        PieceSearch search = new PieceSearch(problem, patch.tips(), math)) {
+        PieceSearch search = new PieceSearch(problem, patch, math)) {
       search.add(problem.anchors());
       return search.run();
     }

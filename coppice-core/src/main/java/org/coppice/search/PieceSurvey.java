@@ -56,7 +56,7 @@ final class PieceSurvey implements AutoCloseable {
   record Result(List<Contest> contests, List<Roaming> roamings, BitSet hemmedIn) {}
 
   private final Topology tree;
-  private final BitSet boundaries = new BitSet();
+  private final BitSet boundaries;
   private final Profiles profiles;
   private final Contests contests;
   private final Placements placements;
@@ -68,13 +68,11 @@ final class PieceSurvey implements AutoCloseable {
 
   private final BitSet decided = new BitSet();
 
-  private PieceSurvey(Request request, List<Tip> tips, ProfileMath math) {
-    tree = request.patch().tree();
+  private PieceSurvey(Patch patch, ProfileMath math) {
+    tree = patch.tree();
     walk = tree.walkFrom(0);
-    for (int tip = 0; tip < tree.tipCount(); tip++) {
-      boundaries.set(tip, tips.get(tip) instanceof Tip.Boundary);
-    }
-    profiles = new Profiles(tree, tips, math);
+    boundaries = patch.boundaries();
+    profiles = new Profiles(tree, patch.tips(), math);
     contests = new Contests(tree, profiles, math);
     placements = new Placements(tree, profiles, math, boundaries);
   }
@@ -82,7 +80,7 @@ final class PieceSurvey implements AutoCloseable {
   private static Result solve(Request request, Job job) {
     Patch patch = request.patch().narrowedFor(request.wanted().cardinality());
     try (ProfileMath math = patch.newMath(job);
-        PieceSurvey survey = new PieceSurvey(request, patch.tips(), math)) {
+        PieceSurvey survey = new PieceSurvey(patch, math)) {
       // In preorder each node is near the last, so few profiles have to turn.
       for (int place = 0; place < survey.walk.size(); place++) {
         if (request.wanted().get(survey.walk.node(place))) {
@@ -114,7 +112,7 @@ final class PieceSurvey implements AutoCloseable {
   }
 
   private void weigh(int node, int other) {
-    int edge = lowerEnd(node, other);
+    int edge = walk.lowerEnd(node, other);
     if (boundaries.get(other)) {
       result.hemmedIn().set(node);
     } else if (!tree.isTip(other) && !weighed.get(edge)) {
@@ -127,11 +125,7 @@ final class PieceSurvey implements AutoCloseable {
 
   /** Whether a subtree at this node might cross the edge to the other. */
   private boolean isOpen(int node, int other) {
-    return !tree.isTip(other) && !decided.get(lowerEnd(node, other));
-  }
-
-  private int lowerEnd(int a, int b) {
-    return walk.parent(a) == b ? a : b;
+    return !tree.isTip(other) && !decided.get(walk.lowerEnd(node, other));
   }
 
   @Override

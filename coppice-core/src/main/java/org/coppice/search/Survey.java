@@ -113,7 +113,7 @@ final class Survey {
   private void keep(Contest contest, int[] nodes) {
     int a = nodes[contest.a()];
     int b = nodes[contest.b()];
-    contests[walk.parent(a) == b ? a : b] = new Contest(a, b, contest.pairings());
+    contests[walk.lowerEnd(a, b)] = new Contest(a, b, contest.pairings());
   }
 
   /** Of two looks at one subtree, the one that saw more is kept. */

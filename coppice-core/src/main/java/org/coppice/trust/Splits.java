@@ -71,7 +71,7 @@ final class Splits {
 
   /** The edge between two neighbours of the surveyed tree. */
   int between(int a, int b) {
-    return walk.parent(a) == b ? a : b;
+    return walk.lowerEnd(a, b);
   }
 
   /** The key of the taxa on a node's side of its edge to a neighbour. */

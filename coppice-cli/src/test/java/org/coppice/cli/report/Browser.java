@@ -21,6 +21,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.coppice.cli.Installed;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
@@ -67,7 +68,7 @@ public final class Browser {
   /** Opens a page in a wide window. Without Chromium the test is skipped, or fails if CI=true. */
   public static Browser open(Path page) {
     if (shared == null) {
-      shared = new Browser(require("chromium"), require("chromedriver"));
+      shared = new Browser(Installed.program("chromium"), Installed.program("chromedriver"));
     }
     shared.folder = page.getParent();
     shared.driver.manage().logs().get("browser");
@@ -75,17 +76,6 @@ public final class Browser {
     shared.resize(1200, 1000);
     shared.driver.get(page.toUri().toString());
     return shared.settle();
-  }
-
-  private static Path require(String program) {
-    Optional<Path> found =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .map(folder -> Path.of(folder, program))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(
-        found.isPresent() || "true".equals(System.getenv("CI")), program + " is not on PATH");
-    return found.orElseThrow(() -> new AssertionError(program + " is not on PATH"));
   }
 
   /** Waits until the page has drawn all that is due. */
