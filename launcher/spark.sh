@@ -1,7 +1,8 @@
 # Runs Coppice with Apache Spark. Sourced by the launcher, after java.sh, and only for --spark.
 
-# Spark makes gigabytes of garbage as it copies each task's bytes.
-collector=-XX:+UseParallelGC young=''
+# Spark makes gigabytes of garbage as it copies each task's bytes. Left to itself, the collector
+# would spread that over ever more fresh pages, and the driver would wait for the system to map them.
+collector=-XX:+UseParallelGC young=-XX:NewRatio=31
 
 # An installed Spark may not run on the newest Java, so take the one that Spark itself would.
 prefer_java_of_spark() {

@@ -84,7 +84,11 @@ class ClusterTest {
     for (Bundle bundle : cluster.bundles) {
       Decoder in = new Decoder(bundle.tasks());
       in.readLong();
-      if (in.readString().matches(".*(Subproblem|Passage|Request)")) {
+      String task = in.readString();
+      if (task.matches(".*(Subproblem|Passage|Request)")) {
+        if (task.endsWith("Passage")) {
+          assertThat(in.readCount()).as("pieces").isPositive();
+        }
         tipCounts.add(in.readCount());
       }
     }

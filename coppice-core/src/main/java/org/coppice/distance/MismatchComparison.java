@@ -8,14 +8,18 @@ import org.coppice.kernel.DistanceKernels;
  * two-state form CFN, and Kimura's (1983) protein distance. One or two passes over a pair's bits.
  */
 final class MismatchComparison extends Comparison {
-  private static final int REMEMBERED = 1024;
+  private static final int REMEMBERED = 4096;
+
+  /** Sets the slots for one number of shared sites apart from those for the next. */
+  private static final int STRIDE = 101;
 
   private final DistanceModel model;
   private final double gammaShape;
   private final double ceiling;
   private final long[] agreeing = new long[Panel.MAX_TAXA];
 
-  // Without gaps the same few counts recur, and a logarithm costs more than the counting.
+  // With few gaps or few sites the same few counts recur, and a logarithm costs more than the
+  // counting.
   private final long[] knownShared = new long[REMEMBERED];
   private final long[] knownDiffering = new long[REMEMBERED];
   private final float[] knownDistance = new float[REMEMBERED];
@@ -35,7 +39,7 @@ final class MismatchComparison extends Comparison {
     countAgreements(alignment.planes(), panel, width, agreeing);
     for (int taxon = 0; taxon < width; taxon++) {
       long differing = shared[taxon] - agreeing[taxon];
-      int slot = (int) differing & (REMEMBERED - 1);
+      int slot = (int) (differing + STRIDE * shared[taxon]) & (REMEMBERED - 1);
       if (knownShared[slot] != shared[taxon] || knownDiffering[slot] != differing) {
         knownShared[slot] = shared[taxon];
         knownDiffering[slot] = differing;

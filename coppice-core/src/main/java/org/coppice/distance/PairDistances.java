@@ -17,6 +17,9 @@ import org.coppice.kernel.DistanceKernels;
  * its own {@link Ruler}.
  */
 public final class PairDistances {
+  /** What a pair costs before its first site, which counts in short alignments. */
+  private static final int STEPS_TO_BEGIN = 20;
+
   private final SlicedAlignment sliced;
   private final DistanceKernels kernels;
   private final Supplier<Comparison> comparisons;
@@ -29,7 +32,7 @@ public final class PairDistances {
     sliced = new SlicedAlignment(alignment, purinePyrimidine, job);
     double pairs = 0.5 * alignment.taxonCount() * alignment.taxonCount();
     int passes = model == DistanceModel.LOG_DET ? sliced.stateCount() * sliced.stateCount() : 1;
-    kernels = DistanceKernels.forSteps(pairs * passes * sliced.rowLength());
+    kernels = DistanceKernels.forSteps(pairs * passes * (sliced.rowLength() + STEPS_TO_BEGIN));
     comparisons = comparisons(model, settings.gammaShape());
   }
 

@@ -18,7 +18,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.coppice.data.InputException;
 import org.coppice.data.Tree;
-import org.coppice.kernel.VectorSupport;
 import org.coppice.progress.Listener;
 import org.jspecify.annotations.Nullable;
 
@@ -71,16 +70,12 @@ public final class Job implements AutoCloseable {
   }
 
   private Job(Job whole, Listener listener, Role role) {
-    this(whole, listener, role, whole.dispatcher);
-  }
-
-  private Job(Job whole, Listener listener, Role role, @Nullable Dispatcher dispatcher) {
     this.workers = whole.workers;
     this.seed = whole.seed;
     this.listener = listener;
     this.role = whole.role == Role.MUTED ? Role.MUTED : role;
     this.journal = whole.journal;
-    this.dispatcher = dispatcher;
+    this.dispatcher = whole.dispatcher;
     this.inStep = whole.inStep;
   }
 
@@ -116,16 +111,6 @@ public final class Job implements AutoCloseable {
           }
         };
     return new Job(this, filter, Role.HELPER);
-  }
-
-  /**
-   * This job for tasks that cost less to run than to send. They stay on this machine, unless its
-   * kernels are scalar and would round otherwise.
-   */
-  public Job nearby() {
-    return dispatcher == null || VectorSupport.obstacle().isPresent()
-        ? this
-        : new Job(this, listener, role, null);
   }
 
   /** The most indexes that run at once. */

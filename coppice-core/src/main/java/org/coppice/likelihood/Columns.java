@@ -7,8 +7,8 @@ import org.coppice.kernel.LikelihoodKernels;
 import org.coppice.kernel.Span;
 
 /**
- * A few blocks of every taxon's sequence. It is a view of the sequences, or on another machine one
- * array of only those blocks.
+ * A few blocks of some sequences. It is a view of the sequences, or on another machine one array of
+ * only those blocks.
  */
 final class Columns {
   final int from;
@@ -29,20 +29,20 @@ final class Columns {
     this.states = states;
   }
 
-  /** Writes a taxon's profile. */
-  void expand(LikelihoodKernels kernels, int taxon, float[] out, Span span) {
+  /** Writes the profile of the sequence at this place. */
+  void expand(LikelihoodKernels kernels, int place, float[] out, Span span) {
     if (packed.length == 0) {
-      kernels.expand(tips.get(taxon).allowed, from, out, span);
+      kernels.expand(tips.get(place).allowed, from, out, span);
     } else {
-      kernels.expand(packed, taxon * (to - from), out, span);
+      kernels.expand(packed, place * (to - from), out, span);
     }
   }
 
   void write(Encoder out) {
     int width = (to - from) * states;
     short[] all = new short[Math.multiplyExact(tips.size(), width)];
-    for (int taxon = 0; taxon < tips.size(); taxon++) {
-      System.arraycopy(tips.get(taxon).allowed, from * states, all, taxon * width, width);
+    for (int place = 0; place < tips.size(); place++) {
+      System.arraycopy(tips.get(place).allowed, from * states, all, place * width, width);
     }
     out.writeShorts(all);
     out.writeCount(from);

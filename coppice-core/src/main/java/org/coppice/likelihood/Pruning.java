@@ -20,7 +20,7 @@ final class Pruning implements Task<double[]> {
   private final PruningOrder order;
   private final Columns columns;
 
-  /** The engine has one category. */
+  /** The engine has one category, and the columns are of {@link PruningOrder#tipsInTurn}. */
   Pruning(Engine engine, PruningOrder order, Columns columns) {
     this.engine = engine;
     this.order = order;
@@ -64,6 +64,7 @@ final class Pruning implements Task<double[]> {
     private final float[] recentLogs = new float[norms.length];
     private final double[] logs = new double[norms.length];
     private int height;
+    private int tipsRead;
 
     double[] run() {
       for (int i = 0; i < order.steps.length; i++) {
@@ -72,7 +73,7 @@ final class Pruning implements Task<double[]> {
           flush();
         }
       }
-      columns.expand(kernels, order.lastTip, stack[1], span);
+      columns.expand(kernels, tipsRead, stack[1], span);
       join(0);
       // Attached to nothing, a profile gives its mean over states.
       Arrays.fill(stack[0], 1);
@@ -87,7 +88,7 @@ final class Pruning implements Task<double[]> {
         height -= 2;
         join(height);
       } else {
-        columns.expand(kernels, tip, profile, span);
+        columns.expand(kernels, tipsRead++, profile, span);
       }
       kernels.propagate(tables.branches, step, rateSteps, profile, stack[height++], span);
     }

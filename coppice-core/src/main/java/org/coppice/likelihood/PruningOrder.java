@@ -1,6 +1,7 @@
 package org.coppice.likelihood;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.coppice.job.Decoder;
 import org.coppice.job.Encoder;
 
@@ -62,6 +63,11 @@ final class PruningOrder {
     steps = in.readInts();
     lastTip = in.readCount();
     stackSize = in.readCount();
+  }
+
+  /** The tips as the machine reads them, down to the last. */
+  IntStream tipsInTurn() {
+    return IntStream.concat(Arrays.stream(tips).filter(tip -> tip != JOIN), IntStream.of(lastTip));
   }
 
   void write(Encoder out) {

@@ -29,7 +29,7 @@ final class SiteLikelihoods {
 
   SiteLikelihoods(Topology tree, List<Tip.Sequence> tips, Job job) {
     this.order = new PruningOrder(tree);
-    this.tips = tips;
+    this.tips = order.tipsInTurn().mapToObj(tips::get).toList();
     this.job = job;
   }
 

@@ -125,11 +125,24 @@ public final class SitePatterns {
     return Arrays.stream(weight).sum();
   }
 
-  /** One taxon's code in each pattern, as unsigned bytes. */
-  byte[] codes(int taxon) {
-    byte[] codes = new byte[column.length];
-    copyCodes(taxon, 0, codes);
-    return codes;
+  /** A taxon's codes, then each state's code, then a gap: so every pattern has a {@link #cell}. */
+  byte[] paddedRow(int taxon) {
+    byte[] row = Arrays.copyOf(alignment.row(taxon), gapCell() + 1);
+    for (int state = 0; state < stateCounts.length; state++) {
+      row[alignment.siteCount() + state] = (byte) state;
+    }
+    row[gapCell()] = (byte) alignment.alphabet().code("-");
+    return row;
+  }
+
+  /** Where a pattern's code is in a {@link #paddedRow}. */
+  int cell(int pattern) {
+    return column[pattern] < 0 ? alignment.siteCount() - 1 - column[pattern] : column[pattern];
+  }
+
+  /** Where the gap is in a {@link #paddedRow}. */
+  int gapCell() {
+    return alignment.siteCount() + stateCounts.length;
   }
 
   /** Fills an array with one taxon's codes, from this pattern on. */

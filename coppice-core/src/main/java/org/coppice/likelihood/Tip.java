@@ -52,10 +52,14 @@ public sealed interface Tip {
       double bytes =
           (double) patterns.alignment().taxonCount() * layout.weights.length * states / Byte.SIZE;
       Memory.require(bytes, "The likelihood's copy of the sequences", "");
-      byte gap = (byte) alphabet.code("-");
+      int[] cells = new int[layout.weights.length];
+      Arrays.fill(cells, patterns.gapCell());
+      for (int lane = 0; lane < layout.patterns.length; lane++) {
+        cells[lane] = patterns.cell(layout.patterns[lane]);
+      }
       return job.map(
           patterns.alignment().taxonCount(),
-          taxon -> pack(inLanes(patterns.codes(taxon), layout, gap), firstLane, states));
+          taxon -> pack(patterns.paddedRow(taxon), cells, firstLane, states));
     }
 
     /** This sequence in new lanes, each taken from the lane that {@code source} names. */
@@ -88,23 +92,14 @@ public sealed interface Tip {
       }
     }
 
-    private static byte[] inLanes(byte[] codes, SiteLayout layout, byte gap) {
-      byte[] lanes = new byte[layout.weights.length];
-      for (int lane = 0; lane < layout.patterns.length; lane++) {
-        lanes[lane] = codes[layout.patterns[lane]];
-      }
-      Arrays.fill(lanes, layout.patterns.length, lanes.length, gap);
-      return lanes;
-    }
-
-    private static Sequence pack(byte[] lanes, long[][] firstLane, int states) {
-      short[] allowed = new short[lanes.length / LANES * states];
-      for (int block = 0; block < lanes.length / LANES; block++) {
+    private static Sequence pack(byte[] row, int[] cells, long[][] firstLane, int states) {
+      short[] allowed = new short[cells.length / LANES * states];
+      for (int block = 0; block < cells.length / LANES; block++) {
         for (int first = 0; first < states; first += STATES_A_WORD) {
           long[] bits = firstLane[first / STATES_A_WORD];
           long word = 0;
           for (int lane = 0; lane < LANES; lane++) {
-            word |= bits[lanes[block * LANES + lane] & 0xff] << lane;
+            word |= bits[row[cells[block * LANES + lane]] & 0xff] << lane;
           }
           store(word, allowed, block * states + first, states - first);
         }

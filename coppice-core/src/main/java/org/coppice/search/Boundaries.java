@@ -2,21 +2,20 @@ package org.coppice.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.coppice.job.Job;
-import org.coppice.job.Task;
 import org.coppice.likelihood.Engine;
 import org.coppice.likelihood.ProfilePool;
 import org.coppice.likelihood.Tip;
 import org.coppice.likelihood.Topology;
 import org.coppice.search.Partition.Piece;
+import org.coppice.search.Passage.Leg;
 
 /**
  * The profiles on both sides of each cut: the only ones that are ever held for the whole tree.
@@ -25,17 +24,20 @@ import org.coppice.search.Partition.Piece;
  */
 final class Boundaries {
   /** A pass through so few pieces takes less than a cluster needs to start a job. */
-  private static final int FEW_PIECES = 16;
+  private static final int FEW_PIECES = 32;
+
+  /** Bounds one task, since a ladder has few pieces at every depth. */
+  private static final int MOST_LEGS = 4 * FEW_PIECES;
+
+  private static final int TAXON = -1;
 
   private final Partition partition;
   private final List<? extends Tip> sequences;
   private final Engine engine;
   private final ProfilePool pool;
 
-  /** For each piece, the profile of it and all below it; and that of all the rest. */
-  private final AtomicReferenceArray<Tip> inside;
-
-  private final AtomicReferenceArray<Tip> outside;
+  /** By {@link #inside} and {@link #outside}. */
+  private final AtomicReferenceArray<Tip> sides;
 
   Boundaries(
       Partition partition,
@@ -48,58 +50,99 @@ final class Boundaries {
     this.engine = engine;
     this.pool = pool;
     List<Piece> pieces = partition.pieces();
-    inside = new AtomicReferenceArray<>(pieces.size());
-    outside = new AtomicReferenceArray<>(pieces.size());
-    Map<Integer, List<Integer>> byDepth = new TreeMap<>();
-    for (int index = 0; index < pieces.size(); index++) {
-      byDepth.computeIfAbsent(pieces.get(index).depth, depth -> new ArrayList<>()).add(index);
-    }
-    List<int[]> levels =
-        byDepth.values().stream()
-            .map(level -> level.stream().mapToInt(Integer::intValue).toArray())
-            .toList();
+    // Right for the top piece's outside. No other side is read until it has been replaced.
     Tip rootTip = sequences.get(pieces.get(0).nodes[0]);
+    sides =
+        new AtomicReferenceArray<>(
+            Collections.nCopies(2 * pieces.size(), rootTip).toArray(new Tip[0]));
+    List<List<Integer>> levels = new ArrayList<>();
     for (int index = 0; index < pieces.size(); index++) {
-      // Right for the top piece. The others do not read theirs until it has been replaced.
-      outside.set(index, rootTip);
+      if (pieces.get(index).depth == levels.size()) {
+        levels.add(new ArrayList<>());
+      }
+      levels.get(pieces.get(index).depth).add(index);
     }
-    for (int depth = levels.size() - 1; depth > 0; depth--) {
-      pass(
-          job,
-          levels.get(depth),
-          index -> new Passage(patch(index), new int[] {0}),
-          (profiles, index) -> inside.set(index, profiles.get(0)));
+    List<List<Integer>> rising = new ArrayList<>(levels.subList(1, levels.size()));
+    Collections.reverse(rising);
+    pass(rising, index -> new int[] {0}, job);
+    levels.forEach(level -> level.removeIf(index -> exitsDown(index).length == 0));
+    pass(levels, this::exitsDown, job);
+  }
+
+  /** The side that is a piece and all below it. */
+  private static int inside(int index) {
+    return 2 * index;
+  }
+
+  /** The side that is all the rest. */
+  private static int outside(int index) {
+    return 2 * index + 1;
+  }
+
+  /** On a cluster, small levels in a row go as one task. */
+  private void pass(List<List<Integer>> levels, IntFunction<int[]> exits, Job job) {
+    List<Integer> chain = new ArrayList<>();
+    for (List<Integer> level : levels) {
+      boolean joins = job.isDistributed() && level.size() <= FEW_PIECES;
+      if (!chain.isEmpty() && (!joins || chain.size() + level.size() > MOST_LEGS)) {
+        carry(List.of(chain), exits, job);
+        chain = new ArrayList<>();
+      }
+      if (joins) {
+        chain.addAll(level);
+      } else {
+        carry(level.stream().map(List::of).toList(), exits, job);
+      }
     }
-    for (int[] level : levels) {
-      pass(
-          job,
-          Arrays.stream(level).filter(index -> exitsDown(index).length > 0).toArray(),
-          index -> new Passage(patch(index), exitsDown(index)),
-          this::setOutsidesBelow);
+    if (!chain.isEmpty()) {
+      carry(List.of(chain), exits, job);
     }
   }
 
-  private static void pass(
-      Job job,
-      int[] pieces,
-      IntFunction<Task<List<Tip>>> tasks,
-      ObjIntConsumer<List<Tip>> results) {
-    (pieces.length <= FEW_PIECES ? job.nearby() : job).run(pieces, tasks, results);
+  private void carry(List<List<Integer>> chains, IntFunction<int[]> exits, Job job) {
+    job.run(
+        IntStream.range(0, chains.size()).toArray(),
+        i -> new Passage(chains.get(i).stream().map(at -> leg(at, exits.apply(at))).toList()),
+        (List<Tip> profiles, int i) -> {
+          Iterator<Tip> next = profiles.iterator();
+          for (int index : chains.get(i)) {
+            for (int exit : exits.apply(index)) {
+              sides.set(leaving(index, exit), next.next());
+            }
+          }
+        });
+  }
+
+  private Leg leg(int index, int[] exits) {
+    int[] arriving = new int[partition.pieces().get(index).tree.tipCount()];
+    Arrays.setAll(arriving, tip -> arriving(index, tip));
+    int[] leaving = Arrays.stream(exits).map(exit -> leaving(index, exit)).toArray();
+    return new Leg(patch(index), arriving, exits, leaving);
+  }
+
+  /** The side that lies beyond a piece's tip. */
+  private int arriving(int index, int tip) {
+    if (tip == 0) {
+      return outside(index);
+    }
+    int below = below(index, tip);
+    return below == Topology.NONE ? TAXON : inside(below);
+  }
+
+  /** The other side of that cut. */
+  private int leaving(int index, int exit) {
+    return exit == 0 ? inside(index) : outside(below(index, exit));
+  }
+
+  private int below(int index, int tip) {
+    return partition.beyond(partition.pieces().get(index), tip);
   }
 
   /** The tips of a piece that have another piece below them. */
   private int[] exitsDown(int index) {
-    Piece piece = partition.pieces().get(index);
-    return IntStream.range(1, piece.tree.tipCount())
-        .filter(tip -> partition.beyond(piece, tip) != Topology.NONE)
+    return IntStream.range(1, partition.pieces().get(index).tree.tipCount())
+        .filter(tip -> below(index, tip) != Topology.NONE)
         .toArray();
-  }
-
-  private void setOutsidesBelow(List<Tip> profiles, int index) {
-    int[] exits = exitsDown(index);
-    for (int i = 0; i < exits.length; i++) {
-      outside.set(partition.beyond(partition.pieces().get(index), exits[i]), profiles.get(i));
-    }
   }
 
   /** A piece as a value that any machine can work on. */
@@ -110,13 +153,13 @@ final class Boundaries {
   /** What lies at each tip of a piece. */
   List<Tip> tipsOf(int index) {
     Piece piece = partition.pieces().get(index);
-    List<Tip> tips = new ArrayList<>(List.of(outside.get(index)));
-    for (int tip = 1; tip < piece.tree.tipCount(); tip++) {
-      int below = partition.beyond(piece, tip);
+    List<Tip> tips = new ArrayList<>(piece.tree.tipCount());
+    for (int tip = 0; tip < piece.tree.tipCount(); tip++) {
+      int side = arriving(index, tip);
       tips.add(
-          below == Topology.NONE
+          side == TAXON
               ? sequences.get(piece.nodes[tip])
-              : Objects.requireNonNull(inside.get(below)));
+              : Objects.requireNonNull(sides.get(side)));
     }
     return tips;
   }

@@ -2,7 +2,6 @@ package org.coppice.search;
 
 import static org.coppice.search.Quartet.MIDDLE;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.coppice.likelihood.ProfileMath;
 import org.coppice.likelihood.Profiles;

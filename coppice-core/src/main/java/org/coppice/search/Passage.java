@@ -1,7 +1,9 @@
 package org.coppice.search;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.coppice.job.Codec;
 import org.coppice.job.Decoder;
 import org.coppice.job.Encoder;
@@ -11,23 +13,48 @@ import org.coppice.likelihood.ProfileMath;
 import org.coppice.likelihood.Profiles;
 import org.coppice.likelihood.Tip;
 
-/**
- * Carries profiles through a piece: for each of some of its tips, that of all the others.
- *
- * @param exits the tips, none of whose own profiles is read for its own result
- */
-@SuppressWarnings("ArrayRecordComponent")
-record Passage(Patch patch, int[] exits) implements Task<List<Tip>> {
+/** Carries profiles through some pieces in turn, and gives those at all their exits, in order. */
+record Passage(List<Leg> legs) implements Task<List<Tip>> {
+  /**
+   * One piece: for each of some of its tips, the profile of all the others is wanted. Each side of
+   * each cut has a number, by which a later leg picks up what an earlier one made.
+   *
+   * @param arriving for each tip, the side that lies there; negative for a taxon
+   * @param exits the tips, none of whose own profiles is read for its own result
+   * @param leaving for each exit, the side that its result stands for
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Leg(Patch patch, int[] arriving, int[] exits, int[] leaving) {
+    private void carry(Map<Integer, Tip> made, Job job) {
+      List<Tip> tips = new ArrayList<>(patch.tips());
+      for (int tip = 0; tip < arriving.length; tip++) {
+        tips.set(tip, made.getOrDefault(arriving[tip], tips.get(tip)));
+      }
+      try (ProfileMath math = patch.newMath(job);
+          Profiles profiles = new Profiles(patch.tree(), tips, math)) {
+        for (int i = 0; i < exits.length; i++) {
+          made.put(leaving[i], profiles.boundary(patch.tree().neighbour(exits[i], 0), exits[i]));
+        }
+      }
+    }
+
+    private void write(Encoder out) {
+      patch.write(out);
+      out.writeInts(arriving);
+      out.writeInts(exits);
+      out.writeInts(leaving);
+    }
+
+    private static Leg read(Decoder in) {
+      return new Leg(Patch.read(in), in.readInts(), in.readInts(), in.readInts());
+    }
+  }
+
   @Override
   public List<Tip> run(Job job) {
-    try (ProfileMath math = patch.newMath(job);
-        Profiles profiles = new Profiles(patch.tree(), patch.tips(), math)) {
-      Tip[] boundaries = new Tip[exits.length];
-      for (int i = 0; i < exits.length; i++) {
-        boundaries[i] = profiles.boundary(patch.tree().neighbour(exits[i], 0), exits[i]);
-      }
-      return Arrays.asList(boundaries);
-    }
+    Map<Integer, Tip> made = new LinkedHashMap<>();
+    legs.forEach(leg -> leg.carry(made, job));
+    return List.copyOf(made.values());
   }
 
   @Override
@@ -37,11 +64,10 @@ record Passage(Patch patch, int[] exits) implements Task<List<Tip>> {
 
   @Override
   public void write(Encoder out) {
-    patch.write(out);
-    out.writeInts(exits);
+    out.writeList(legs, Leg::write);
   }
 
   static Passage read(Decoder in) {
-    return new Passage(Patch.read(in), in.readInts());
+    return new Passage(in.readList(Leg::read));
   }
 }

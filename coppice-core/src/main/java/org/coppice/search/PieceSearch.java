@@ -1,11 +1,9 @@
 package org.coppice.search;
 
 import java.util.BitSet;
-import java.util.List;
 import org.coppice.job.Job;
 import org.coppice.likelihood.ProfileMath;
 import org.coppice.likelihood.Profiles;
-import org.coppice.likelihood.Tip;
 import org.coppice.likelihood.Topology;
 
 /** Climbs to a local optimum within one piece, returning only to the places that changed. */

@@ -10,7 +10,6 @@ import org.coppice.job.Job;
 import org.coppice.job.Task;
 import org.coppice.likelihood.ProfileMath;
 import org.coppice.likelihood.Profiles;
-import org.coppice.likelihood.Tip;
 import org.coppice.likelihood.Topology;
 import org.coppice.search.Findings.Contest;
 import org.coppice.search.Findings.Place;
