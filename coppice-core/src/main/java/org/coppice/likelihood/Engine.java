@@ -109,6 +109,11 @@ public final class Engine {
     return 1 / Math.max(1, sites.filled);
   }
 
+  /** Whether an edge is too short to carry a change, so that both its ends are as one point. */
+  public boolean isEmpty(double length) {
+    return length <= oneChange() / 10;
+  }
+
   /** The length that stands for zero: a thousandth of a substitution over all the sites. */
   public double minLength() {
     return Steps.clamp(1e-3 / sites.all, Steps.MIN_LENGTH, 1e-6);

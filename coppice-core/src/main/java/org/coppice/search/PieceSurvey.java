@@ -20,6 +20,9 @@ final class PieceSurvey implements AutoCloseable {
   /** A subtree that scores this well at a boundary may well belong beyond it. */
   private static final double HEMMED_IN = -6;
 
+  /** With so many, another piece would show only another part of the same wide range. */
+  private static final int MANY_PLACES = 150;
+
   /**
    * A piece to survey.
    *
@@ -103,7 +106,7 @@ final class PieceSurvey implements AutoCloseable {
         if (places.stream().anyMatch(place -> place.behind() > 0)) {
           result.roamings().add(new Roaming(subtree, node, places));
         }
-        if (placements.scoreAtBoundary() > HEMMED_IN) {
+        if (placements.scoreAtBoundary() > HEMMED_IN && places.size() < MANY_PLACES) {
           result.hemmedIn().set(node);
         }
       }

@@ -28,6 +28,11 @@ final class Placements implements AutoCloseable {
   private final float[] moving;
   private final List<Place> places = new ArrayList<>();
 
+  private final Leash leash;
+
+  /** A change on the stem may recur in any member of a polytomy, so all of those are tried. */
+  private boolean hasOwnChange;
+
   private int joint;
   private double home;
   private double best;
@@ -39,6 +44,7 @@ final class Placements implements AutoCloseable {
     this.math = math;
     this.boundaries = boundaries;
     oneChange = math.engine().oneChange();
+    leash = new Leash(math.engine());
     behind = math.borrow();
     nearHalf = math.borrow();
     moving = math.borrow();
@@ -57,6 +63,7 @@ final class Placements implements AutoCloseable {
     // Elsewhere the stem has more changes to explain, and one of length 0 could explain none.
     double stem = tree.length(subtree, joint) + oneChange;
     math.propagate(profiles.at(subtree, joint), stem, moving);
+    hasOwnChange = !math.engine().isEmpty(tree.length(subtree, joint));
     best = 0;
     bestBeyondBoundary = Double.NEGATIVE_INFINITY;
     places.clear();
@@ -77,6 +84,7 @@ final class Placements implements AutoCloseable {
     math.propagate(profiles.across(away, joint), length, arriving(0));
     double atEnd = score(arriving(0), profiles.at(towards, joint));
     if (goOn) {
+      leash.renew();
       goBeyond(towards, joint, 0, atEnd, 0);
     }
     return length * LengthCurve.meanOfExp(0, Math.min(0, atEnd));
@@ -110,14 +118,15 @@ final class Placements implements AutoCloseable {
   private void tryEdge(int near, int far, int aside, int from, double atNear, int depth) {
     double length = tree.length(near, far);
     math.multiply(arriving(depth), profiles.across(aside, near), behind);
+    boolean hasInside = !math.engine().isEmpty(length);
     double atMiddle = atNear;
     double atFar = atNear;
-    if (length > oneChange / 10) {
+    if (hasInside) {
       math.propagate(behind, length / 2, nearHalf);
       atMiddle = score(nearHalf, profiles.halfway(far, near));
     }
     math.propagate(behind, length, arriving(depth + 1));
-    if (length > oneChange / 10) {
+    if (hasInside) {
       atFar = score(arriving(depth + 1), profiles.at(far, near));
     }
     double top = Math.max(atNear, Math.max(atMiddle, atFar));
@@ -127,7 +136,9 @@ final class Placements implements AutoCloseable {
     best = Math.max(best, top);
     places.add(
         new Place(near, far, from, (float) top, (float) Math.max(oneChange, length * height / 2)));
-    goBeyond(far, near, places.size() - 1, atFar, depth + 1);
+    if (hasOwnChange || tree.isTip(far) || leash.crosses(depth, length)) {
+      goBeyond(far, near, places.size() - 1, atFar, depth + 1);
+    }
   }
 
   @Override

@@ -30,6 +30,7 @@ final class Regraft implements AutoCloseable {
   private final ProfileMath math;
   private final BitSet boundaries;
   private final Junction junction;
+  private final Leash leash;
   private final List<float[]> arrivingAtDepth = new ArrayList<>();
   private final int[] cameFrom;
   private final Place[] finalists = new Place[FINALISTS];
@@ -61,6 +62,7 @@ final class Regraft implements AutoCloseable {
     this.boundaries = boundaries;
     stretch = Margins.ofRegraft(tree, math.engine());
     junction = new Junction(math);
+    leash = new Leash(math.engine());
     cameFrom = new int[tree.nodeCount()];
     for (int i = 0; i < FINALISTS; i++) {
       finalists[i] = new Place(math.borrow());
@@ -126,6 +128,7 @@ final class Regraft implements AutoCloseable {
       metBoundary |= boundaries.get(towards);
     } else {
       math.propagate(profiles.across(away, joint), tree.length(joint, towards), arriving(0));
+      leash.renew();
       explore(towards, joint, 0);
     }
   }
@@ -150,6 +153,9 @@ final class Regraft implements AutoCloseable {
     math.multiply(arriving(depth), profiles.across(aside, near), behind);
     math.propagate(behind, half, nearHalf);
     double score = math.attachment(nearHalf, profiles.halfway(far, near), moving);
+    if (score > bestScore + math.engine().noise()) {
+      leash.renew();
+    }
     bestScore = Math.max(bestScore, score);
     offer(near, far, score);
     if (score < bestScore - HOPELESS * stretch || depth + 1 == MAX_RADIUS) {
@@ -157,7 +163,7 @@ final class Regraft implements AutoCloseable {
     }
     if (tree.isTip(far)) {
       metBoundary |= boundaries.get(far) && score > bestScore - PROMISING * stretch;
-    } else {
+    } else if (leash.crosses(depth, 2 * half)) {
       math.propagate(nearHalf, half, arriving(depth + 1));
       explore(far, near, depth + 1);
     }

@@ -30,7 +30,8 @@ import org.coppice.testing.ByteCluster;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.TestTrees;
 import org.coppice.testing.TestTrees.Shape;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PartitionTest {
   @Property(seed = "1", tries = 60)
@@ -78,10 +79,11 @@ class PartitionTest {
     }
   }
 
-  @Test
-  void theProfilesOfWideLevelsComeFromAClusterWithTheSameBits() {
+  @ParameterizedTest
+  @EnumSource
+  void theProfilesOfWideAndNarrowLevelsComeFromAClusterWithTheSameBits(Shape shape) {
     Random random = new Random(3);
-    Tree tree = TestTrees.random(Shape.BALANCED, 512, 0.01, 0.1, random);
+    Tree tree = TestTrees.random(shape, 700, 0.01, 0.1, random);
     Alignment alignment = TestAlignments.evolve(tree, Alphabet.DNA, 20, random);
     ModelFit fit = new ModelFit(new SitePatterns(alignment), ModelFamily.GTR, 1, Job.serial());
     Partition partition = new Partition(Topology.of(tree, alignment.taxa()), 0, 4, new BitSet());

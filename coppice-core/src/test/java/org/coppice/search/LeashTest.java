@@ -1,0 +1,83 @@
+package org.coppice.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.data.Alphabet;
+import org.coppice.job.Job;
+import org.coppice.likelihood.ModelFit;
+import org.coppice.likelihood.ProfileMath;
+import org.coppice.likelihood.ProfilePool;
+import org.coppice.likelihood.Profiles;
+import org.coppice.likelihood.SitePatterns;
+import org.coppice.likelihood.Topology;
+import org.coppice.model.ModelFamily;
+import org.coppice.search.Findings.Place;
+import org.coppice.testing.TestAlignments;
+import org.junit.jupiter.api.Test;
+
+class LeashTest {
+  private static final int TAXA = 100;
+  private static final int SITES = 200;
+  private static final int UNCHANGED = 50;
+
+  /** A star, resolved as a ladder. Most taxa have one change, which taxon 0 shares with a twin. */
+  private static final class Star {
+    final Topology tree = new Topology(TAXA);
+    final ProfileMath math;
+    final Profiles profiles;
+
+    Star(int twin) {
+      String[] rows =
+          IntStream.range(0, TAXA)
+              .mapToObj(taxon -> row(taxon == twin ? 0 : taxon))
+              .toArray(String[]::new);
+      SitePatterns patterns = new SitePatterns(TestAlignments.of(Alphabet.DNA, rows));
+      ModelFit fit = new ModelFit(patterns, ModelFamily.JC, Double.POSITIVE_INFINITY, Job.serial());
+      double zero = fit.engine().minLength();
+      for (int taxon = 0; taxon < TAXA; taxon++) {
+        tree.connect(taxon, joint(taxon), taxon == UNCHANGED ? zero : 1.0 / SITES);
+      }
+      for (int node = TAXA + 1; node < tree.nodeCount(); node++) {
+        tree.connect(node - 1, node, zero);
+      }
+      math = fit.engine().newMath(new ProfilePool(), Job.serial());
+      profiles = new Profiles(tree, fit.tips(), math);
+    }
+
+    static String row(int site) {
+      return "A".repeat(site) + (site == UNCHANGED ? "A" : "C") + "A".repeat(SITES - site - 1);
+    }
+
+    static int joint(int taxon) {
+      return TAXA + Math.max(0, Math.min(TAXA - 3, taxon - 1));
+    }
+
+    List<Place> placesOf(int taxon) {
+      return new Placements(tree, profiles, math, new BitSet()).of(taxon, joint(taxon), true, true);
+    }
+  }
+
+  @Test
+  void aTaxonWithNoChangeOfItsOwnSeesOnlyPartOfAStar() {
+    assertThat(new Star(99).placesOf(UNCHANGED)).hasSizeBetween(10, TAXA);
+  }
+
+  @Test
+  void aChangeThatRecursAcrossTheStarIsSeen() {
+    assertThat(new Star(99).placesOf(0))
+        .filteredOn(place -> place.score() > 2)
+        .extracting(Place::far)
+        .containsExactly(99);
+  }
+
+  @Test
+  void aRegraftCrossesEmptyEdgesToJoinATwin() {
+    Star star = new Star(15);
+    Regraft regraft = new Regraft(star.tree, star.profiles, star.math, new BitSet());
+    assertThat(regraft.improve(0, Star.joint(0))).isTrue();
+    assertThat(star.tree.neighbour(15, 0)).isEqualTo(star.tree.neighbour(0, 0));
+  }
+}
