@@ -27,6 +27,9 @@ public final class ModelFit {
    */
   private static final int MOST_TAXA_FOR_MIXTURES = 150;
 
+  /** With protein, mixtures take most of the time. Below this, the other way saves little. */
+  private static final int MOST_TAXA_FOR_COSTLY_MIXTURES = 50;
+
   /** How much of a large tree a fit looks at. */
   public enum Care {
     /** Enough to search by. */
@@ -114,7 +117,8 @@ public final class ModelFit {
     GammaFit gamma = curves.fitGamma(shape, shapeIsFixed);
     shape = gamma.shape();
     double[] rates = GammaRates.of(shape);
-    if (tree.tipCount() <= MOST_TAXA_FOR_MIXTURES) {
+    boolean costly = hasLargeMatrices() && !isSmall();
+    if (tree.tipCount() <= (costly ? MOST_TAXA_FOR_COSTLY_MIXTURES : MOST_TAXA_FOR_MIXTURES)) {
       engine = engine.with(engine.layout.mixing(rates));
     } else {
       relayOut(SiteLayout.byCategory(patterns, rates, curves.categoryPosteriors(gamma)));
@@ -178,8 +182,11 @@ public final class ModelFit {
 
   /** Whether a round of the search takes so little time that extra care costs next to nothing. */
   public boolean isSmall() {
-    boolean largeMatrices = BranchTables.formOf(model) == LikelihoodKernels.Form.AMINO_ACIDS;
-    return cells * (largeMatrices ? 5 : 1) < SMALL_CELLS;
+    return cells * (hasLargeMatrices() ? 5 : 1) < SMALL_CELLS;
+  }
+
+  private boolean hasLargeMatrices() {
+    return BranchTables.formOf(model) == LikelihoodKernels.Form.AMINO_ACIDS;
   }
 
   /** The names of the tips. */
