@@ -26,8 +26,8 @@ final class Boundaries {
   /** A pass through so few pieces takes less than a cluster needs to start a job. */
   private static final int FEW_PIECES = 32;
 
-  /** Bounds one task, since a ladder has few pieces at every depth. */
-  private static final int MOST_LEGS = 4 * FEW_PIECES;
+  /** Bounds one task, since a ladder has few pieces at every depth, and a genome large ones. */
+  private static final double BYTES_A_CHAIN = 30e6;
 
   private static final int TAXON = -1;
 
@@ -81,10 +81,11 @@ final class Boundaries {
 
   /** On a cluster, small levels in a row go as one task. */
   private void pass(List<List<Integer>> levels, IntFunction<int[]> exits, Job job) {
+    double mostLegs = BYTES_A_CHAIN / bytesAPiece();
     List<Integer> chain = new ArrayList<>();
     for (List<Integer> level : levels) {
-      boolean joins = job.isDistributed() && level.size() <= FEW_PIECES;
-      if (!chain.isEmpty() && (!joins || chain.size() + level.size() > MOST_LEGS)) {
+      boolean joins = job.isDistributed() && level.size() <= Math.min(FEW_PIECES, mostLegs);
+      if (!chain.isEmpty() && (!joins || chain.size() + level.size() > mostLegs)) {
         carry(List.of(chain), exits, job);
         chain = new ArrayList<>();
       }
@@ -97,6 +98,12 @@ final class Boundaries {
     if (!chain.isEmpty()) {
       carry(List.of(chain), exits, job);
     }
+  }
+
+  /** An average piece has two cuts, and a sequence has a bit where a profile has a float. */
+  private double bytesAPiece() {
+    double taxa = sequences.size() / (double) partition.pieces().size();
+    return engine.profileSize() * (2.0 * Float.BYTES + taxa / Byte.SIZE);
   }
 
   private void carry(List<List<Integer>> chains, IntFunction<int[]> exits, Job job) {

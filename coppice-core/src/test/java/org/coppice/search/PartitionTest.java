@@ -30,6 +30,7 @@ import org.coppice.testing.ByteCluster;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.TestTrees;
 import org.coppice.testing.TestTrees.Shape;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -101,6 +102,22 @@ class PartitionTest {
       assertThat(patches.apply(job)).isEqualTo(patches.apply(Job.serial()));
     }
     assertThat(cluster.bundles).isNotEmpty();
+  }
+
+  @Test
+  void aLadderOfLongSequencesIsNotSentAsOneTask() {
+    Random random = new Random(5);
+    Tree tree = TestTrees.random(Shape.CATERPILLAR, 150, 0.1, 0.2, random);
+    Alignment alignment = TestAlignments.evolve(tree, Alphabet.PROTEIN, 8000, random);
+    ModelFit fit = new ModelFit(new SitePatterns(alignment), ModelFamily.LG, 1, Job.serial());
+    Partition partition = new Partition(Topology.of(tree, alignment.taxa()), 0, 4, new BitSet());
+    ByteCluster cluster = new ByteCluster(2);
+    try (Job job = new Job(1, 1, Listener.SILENT, null, cluster)) {
+      new Boundaries(partition, fit.tips(), fit.engine(), new ProfilePool(), job);
+    }
+    assertThat(cluster.bundles)
+        .hasSizeBetween(3, 10)
+        .allMatch(bundle -> bundle.tasks().length < 30e6);
   }
 
   @Property(seed = "4", tries = 10)
