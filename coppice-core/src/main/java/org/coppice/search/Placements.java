@@ -30,9 +30,7 @@ final class Placements implements AutoCloseable {
 
   private final Leash leash;
 
-  /** A change on the stem may recur in any member of a polytomy, so all of those are tried. */
-  private boolean hasOwnChange;
-
+  private int subtree;
   private int joint;
   private double home;
   private double best;
@@ -52,6 +50,7 @@ final class Placements implements AutoCloseable {
 
   /** The places of the subtree that hangs from a joint, as in {@link Findings.Roaming}. */
   List<Place> of(int subtree, int joint, boolean goLeft, boolean goRight) {
+    this.subtree = subtree;
     this.joint = joint;
     int left = tree.left(joint, subtree);
     int right = tree.right(joint, subtree);
@@ -63,7 +62,6 @@ final class Placements implements AutoCloseable {
     // Elsewhere the stem has more changes to explain, and one of length 0 could explain none.
     double stem = tree.length(subtree, joint) + oneChange;
     math.propagate(profiles.at(subtree, joint), stem, moving);
-    hasOwnChange = !math.engine().isEmpty(tree.length(subtree, joint));
     best = 0;
     bestBeyondBoundary = Double.NEGATIVE_INFINITY;
     places.clear();
@@ -84,7 +82,7 @@ final class Placements implements AutoCloseable {
     math.propagate(profiles.across(away, joint), length, arriving(0));
     double atEnd = score(arriving(0), profiles.at(towards, joint));
     if (goOn) {
-      leash.renew();
+      leash.startFor(tree.length(subtree, joint));
       goBeyond(towards, joint, 0, atEnd, 0);
     }
     return length * LengthCurve.meanOfExp(0, Math.min(0, atEnd));
@@ -136,7 +134,7 @@ final class Placements implements AutoCloseable {
     best = Math.max(best, top);
     places.add(
         new Place(near, far, from, (float) top, (float) Math.max(oneChange, length * height / 2)));
-    if (hasOwnChange || tree.isTip(far) || leash.crosses(depth, length)) {
+    if (tree.isTip(far) || leash.crosses(depth, length)) {
       goBeyond(far, near, places.size() - 1, atFar, depth + 1);
     }
   }

@@ -93,8 +93,8 @@ final class Regraft implements AutoCloseable {
     for (Place place : finalists) {
       place.score = Double.NEGATIVE_INFINITY;
     }
-    leave(joint, left, right);
-    leave(joint, right, left);
+    leave(subtree, joint, left, right);
+    leave(subtree, joint, right, left);
 
     Place best = fitFinalists(subtree, joint, Math.max(homeScore, bestScore) - PROMISING * stretch);
     double noise = math.engine().noise();
@@ -123,12 +123,12 @@ final class Regraft implements AutoCloseable {
     return metBoundary;
   }
 
-  private void leave(int joint, int towards, int away) {
+  private void leave(int subtree, int joint, int towards, int away) {
     if (tree.isTip(towards)) {
       metBoundary |= boundaries.get(towards);
     } else {
       math.propagate(profiles.across(away, joint), tree.length(joint, towards), arriving(0));
-      leash.renew();
+      leash.startFor(tree.length(subtree, joint));
       explore(towards, joint, 0);
     }
   }
@@ -153,9 +153,6 @@ final class Regraft implements AutoCloseable {
     math.multiply(arriving(depth), profiles.across(aside, near), behind);
     math.propagate(behind, half, nearHalf);
     double score = math.attachment(nearHalf, profiles.halfway(far, near), moving);
-    if (score > bestScore + math.engine().noise()) {
-      leash.renew();
-    }
     bestScore = Math.max(bestScore, score);
     offer(near, far, score);
     if (score < bestScore - HOPELESS * stretch || depth + 1 == MAX_RADIUS) {
