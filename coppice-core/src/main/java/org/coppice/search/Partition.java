@@ -64,13 +64,9 @@ final class Partition {
 
   /**
    * Cuts off pieces of at least {@code size} tips, from the leaves up. An edge with an end in
-   * {@code spared} is cut only when its piece has grown to twice that.
+   * {@code spared} is cut only when its piece has grown to twice that. One with both ends in {@code
+   * uncut}, of which there are few, is never cut.
    */
-  Partition(Topology whole, int rootTip, int size, BitSet spared) {
-    this(whole, rootTip, size, spared, new BitSet());
-  }
-
-  /** The same, but never at an edge with both ends in {@code uncut}, of which there are few. */
   Partition(Topology whole, int rootTip, int size, BitSet spared, BitSet uncut) {
     this.whole = whole;
     this.walk = whole.walkFrom(rootTip);

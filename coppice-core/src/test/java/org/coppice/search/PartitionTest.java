@@ -45,7 +45,8 @@ class PartitionTest {
     BitSet spared = new BitSet();
     random.ints(taxa, 0, 2 * taxa).forEach(spared::set);
     Partition partition =
-        new Partition(Topology.of(tree, tree.taxa()), random.nextInt(taxa), size, spared);
+        new Partition(
+            Topology.of(tree, tree.taxa()), random.nextInt(taxa), size, spared, new BitSet());
     assertThat(partition.pieces()).allMatch(piece -> piece.tree.tipCount() < 4 * size);
     Topology joined = partition.join(partition.pieces().stream().map(piece -> piece.tree).toList());
     assertThat(TestTrees.edges(joined.toTree(tree.taxa()))).isEqualTo(TestTrees.edges(tree));
@@ -59,7 +60,7 @@ class PartitionTest {
     Job job = Job.serial();
     ModelFit fit = new ModelFit(new SitePatterns(alignment), ModelFamily.GTR, Double.NaN, job);
     Topology whole = Topology.of(tree, alignment.taxa());
-    Partition partition = new Partition(whole, random.nextInt(60), 5, new BitSet());
+    Partition partition = new Partition(whole, random.nextInt(60), 5, new BitSet(), new BitSet());
     Boundaries boundaries =
         new Boundaries(partition, fit.tips(), fit.engine(), new ProfilePool(), job);
     ProfileMath math = fit.engine().newMath(new ProfilePool(), job);
@@ -87,7 +88,8 @@ class PartitionTest {
     Tree tree = TestTrees.random(shape, 700, 0.01, 0.1, random);
     Alignment alignment = TestAlignments.evolve(tree, Alphabet.DNA, 20, random);
     ModelFit fit = new ModelFit(new SitePatterns(alignment), ModelFamily.GTR, 1, Job.serial());
-    Partition partition = new Partition(Topology.of(tree, alignment.taxa()), 0, 4, new BitSet());
+    Partition partition =
+        new Partition(Topology.of(tree, alignment.taxa()), 0, 4, new BitSet(), new BitSet());
     Function<Job, byte[]> patches =
         job -> {
           Boundaries all =
@@ -110,7 +112,8 @@ class PartitionTest {
     Tree tree = TestTrees.random(Shape.CATERPILLAR, 150, 0.1, 0.2, random);
     Alignment alignment = TestAlignments.evolve(tree, Alphabet.PROTEIN, 8000, random);
     ModelFit fit = new ModelFit(new SitePatterns(alignment), ModelFamily.LG, 1, Job.serial());
-    Partition partition = new Partition(Topology.of(tree, alignment.taxa()), 0, 4, new BitSet());
+    Partition partition =
+        new Partition(Topology.of(tree, alignment.taxa()), 0, 4, new BitSet(), new BitSet());
     ByteCluster cluster = new ByteCluster(2);
     try (Job job = new Job(1, 1, Listener.SILENT, null, cluster)) {
       new Boundaries(partition, fit.tips(), fit.engine(), new ProfilePool(), job);
@@ -125,7 +128,7 @@ class PartitionTest {
     Tree tree = TestTrees.random(shape, 200, 0.01, 0.1, new Random(seed));
     Topology whole = Topology.of(tree, tree.taxa());
     BitSet ends = new BitSet();
-    List<Piece> first = new Partition(whole, 0, 10, new BitSet()).pieces();
+    List<Piece> first = new Partition(whole, 0, 10, new BitSet(), new BitSet()).pieces();
     for (Piece piece : first.subList(1, first.size())) {
       ends.set(piece.top());
       ends.set(piece.nodes[0]);

@@ -12,12 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.coppice.Coppice;
+import org.coppice.bench.Help;
 import org.coppice.bench.race.Timing;
 import org.coppice.comparison.SplitComparison;
 import org.coppice.data.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -64,11 +66,7 @@ public final class ScaleCommand implements Callable<Integer> {
   @Option(names = "--truth", paramLabel = "FILE", description = "The true tree, for the recall.")
   @Nullable Path truth;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
+  @Mixin Help help = new Help();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
