@@ -2,12 +2,11 @@ package org.coppice.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.coppice.AddOptions;
 import org.coppice.Addition;
 import org.coppice.Coppice;
-import org.coppice.RunOptions;
 import org.coppice.cli.report.Findings;
 import org.coppice.data.Alignment;
 import org.coppice.data.Tree;
@@ -61,47 +60,23 @@ final class AddCommand implements Callable<Integer> {
       description = "The gamma shape of the site rates, or inf for equal rates. Default: fitted.")
   @Nullable Double gammaShape;
 
-  @Option(
-      names = "--summary",
-      paramLabel = "FILE.json",
-      description = "Write each placement's probability, the model and the warnings as JSON.")
-  @Nullable Path summary;
-
-  @Mixin ReportOption report;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of the order of addition. Default: ${DEFAULT-VALUE}.")
-  long seed = RunOptions.DEFAULT_SEED;
-
-  @Mixin ConstantSites constantSites;
-
-  @Mixin ScaleOptions scale;
-
-  @Mixin CommonOptions common;
+  @Mixin AnalysisOptions shared;
 
   @Override
   public Integer call() throws IOException {
-    Path input = partitions.inputOr(givenInput);
-    Invocation invocation =
-        new Invocation(main.console, common, List.of(input, tree), partitions.file);
-    Destination treeOutput = invocation.destination(common.output);
-    Destination summaryOutput = summary == null ? null : invocation.destination(summary);
-    RunOptions run =
-        scale.applyTo(invocation.runOptions()).listener(report.open(invocation)).seed(seed).build();
-    AddOptions options = AddOptions.builder().model(model).gammaShape(gammaShape).run(run).build();
-    Tree old = invocation.readTree(tree);
-    Alignment alignment = constantSites.addTo(invocation.readAlignment(input));
+    Analysis analysis =
+        new Analysis(
+            main.console, shared, partitions.inputOr(givenInput), partitions, Stream.of(tree));
+    AddOptions options =
+        AddOptions.builder().model(model).gammaShape(gammaShape).run(analysis.run).build();
+    Tree old = analysis.invocation.readTree(tree);
+    Alignment alignment = analysis.readAlignment();
     Addition result = Coppice.add(alignment, old, options);
-    treeOutput.write(out -> out.append(Coppice.toNewick(result.tree())).append('\n'));
-    result.toString().lines().forEach(invocation.reporter::note);
-    if (summaryOutput != null) {
-      AdditionSummary fields = new AdditionSummary(result);
-      summaryOutput.write(new Summary("add", input, alignment, run, invocation.reporter, fields));
-    }
-    if (report.isWanted()) {
-      report.write(Findings.of(result), input, alignment, run);
+    analysis.writeResult(
+        out -> out.append(Coppice.toNewick(result.tree())).append('\n'), result.toString().lines());
+    analysis.writeSummary("add", alignment, new AdditionSummary(result));
+    if (analysis.wantsReport()) {
+      analysis.writeReport(alignment, Findings.of(result));
     }
     return ExitCode.OK;
   }

@@ -2,13 +2,12 @@ package org.coppice.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.coppice.Coppice;
 import org.coppice.ForestMethod;
 import org.coppice.ForestOptions;
 import org.coppice.ForestResult;
-import org.coppice.RunOptions;
 import org.coppice.cli.report.Findings;
 import org.coppice.data.Dataset;
 import org.jspecify.annotations.Nullable;
@@ -136,71 +135,46 @@ final class ForestCommand implements Callable<Integer> {
               + " bins, tolerance and radius, which need far more data.")
   @Nullable Double shortestEdge;
 
-  @Option(
-      names = "--summary",
-      paramLabel = "FILE.json",
-      description = "Write the promise, what was left out and the warnings as JSON.")
-  @Nullable Path summary;
-
-  @Mixin ReportOption report;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of any random choice. Default: ${DEFAULT-VALUE}.")
-  long seed = RunOptions.DEFAULT_SEED;
-
-  @Mixin ConstantSites constantSites;
-
-  @Mixin ScaleOptions scale;
-
-  @Mixin CommonOptions common;
+  @Mixin AnalysisOptions shared;
 
   @Override
   public Integer call() throws IOException {
-    Path input = partitions.inputOr(givenInput);
-    Invocation invocation =
-        new Invocation(
-            main.console,
-            common,
-            tree == null ? List.of(input) : List.of(input, tree),
-            partitions.file);
-    Destination forestOutput = invocation.destination(common.output);
-    Destination summaryOutput = summary == null ? null : invocation.destination(summary);
-    RunOptions run =
-        scale.applyTo(invocation.runOptions()).listener(report.open(invocation)).seed(seed).build();
-    boolean isAuto = tolerance != null && tolerance.number().isEmpty();
-    ForestOptions options =
-        ForestOptions.builder()
-            .method(method)
-            .errorRate(errorRate)
-            .tree(tree == null ? null : invocation.readTree(tree))
-            .tolerance(tolerance == null || isAuto ? null : tolerance.number().getAsDouble())
-            .estimateTolerance(isAuto)
-            .dyadicClosure(dyadicClosure)
-            .radius(radius)
-            .clusteringRadius(clusteringRadius)
-            .confidence(confidence)
-            .model(model)
-            .gammaShape(gammaShape)
-            .rateBins(rateBins)
-            .shortestEdge(shortestEdge)
-            .longestEdge(longestEdge)
-            .run(run)
-            .build();
-    Dataset data = constantSites.addTo(invocation.readDataset(input));
+    Analysis analysis =
+        new Analysis(
+            main.console, shared, partitions.inputOr(givenInput), partitions, otherInputs());
+    ForestOptions options = options(analysis.invocation).run(analysis.run).build();
+    Dataset data = analysis.readDataset();
     ForestResult result = Coppice.forest(data, options);
-    forestOutput.write(out -> Coppice.writeForest(result.forest(), out));
     ForestSummary fields = new ForestSummary(result);
-    invocation.reporter.note(fields.line());
-    result.promise().forEach(invocation.reporter::note);
-    fields.trust().ifPresent(trust -> trust.lines().forEach(invocation.reporter::note));
-    if (summaryOutput != null) {
-      summaryOutput.write(new Summary("forest", input, data, run, invocation.reporter, fields));
-    }
-    if (report.isWanted()) {
-      report.write(Findings.of(result), input, data, run);
+    analysis.writeResult(out -> Coppice.writeForest(result.forest(), out), fields.lines());
+    analysis.writeSummary("forest", data, fields);
+    if (analysis.wantsReport()) {
+      analysis.writeReport(data, Findings.of(result));
     }
     return ExitCode.OK;
+  }
+
+  /** The files that the options name, which no result may overwrite. */
+  private Stream<@Nullable Path> otherInputs() {
+    return Stream.of(tree);
+  }
+
+  private ForestOptions.Builder options(Invocation invocation) {
+    boolean isAuto = tolerance != null && tolerance.number().isEmpty();
+    return ForestOptions.builder()
+        .method(method)
+        .errorRate(errorRate)
+        .tree(tree == null ? null : invocation.readTree(tree))
+        .tolerance(tolerance == null || isAuto ? null : tolerance.number().getAsDouble())
+        .estimateTolerance(isAuto)
+        .dyadicClosure(dyadicClosure)
+        .radius(radius)
+        .clusteringRadius(clusteringRadius)
+        .confidence(confidence)
+        .model(model)
+        .gammaShape(gammaShape)
+        .rateBins(rateBins)
+        .shortestEdge(shortestEdge)
+        .longestEdge(longestEdge);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.coppice.ForestResult;
 import org.coppice.data.Tree;
 
@@ -15,7 +16,14 @@ record ForestSummary(ForestResult result, Optional<TrustSummary> trust) implemen
     this(result, result.trust().map(TrustSummary::new));
   }
 
-  String line() {
+  /** What was built, what is promised of it, and what was left out. */
+  Stream<String> lines() {
+    return Stream.of(
+            List.of(line()), result.promise(), trust.map(TrustSummary::lines).orElse(List.of()))
+        .flatMap(List::stream);
+  }
+
+  private String line() {
     return String.format(
         Locale.ROOT,
         "Method: %s.%s Trees: %d. Lone taxa: %d. Inner edges: %d.",

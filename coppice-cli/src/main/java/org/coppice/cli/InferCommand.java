@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.coppice.Coppice;
 import org.coppice.InferOptions;
 import org.coppice.Inference;
 import org.coppice.InferenceMethod;
-import org.coppice.RunOptions;
 import org.coppice.cli.report.Findings;
 import org.coppice.data.Dataset;
 import org.jspecify.annotations.Nullable;
@@ -107,70 +105,50 @@ final class InferCommand implements Callable<Integer> {
   @Option(names = "--midpoint", description = "Root halfway along the longest path.")
   boolean midpoint;
 
-  @Option(
-      names = "--summary",
-      paramLabel = "FILE.json",
-      description = "Write the model, the log-likelihood and the warnings as JSON.")
-  @Nullable Path summary;
-
-  @Mixin ReportOption report;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of any random choice. Default: ${DEFAULT-VALUE}.")
-  long seed = RunOptions.DEFAULT_SEED;
-
   @Mixin EdgeOptions edges;
 
-  @Mixin ConstantSites constantSites;
-
-  @Mixin ScaleOptions scale;
-
-  @Mixin CommonOptions common;
+  @Mixin AnalysisOptions shared;
 
   @Override
   public Integer call() throws IOException {
-    Path input = partitions.inputOr(givenInput);
-    List<Path> inputs = Stream.of(input, startTree, fixedTree).filter(Objects::nonNull).toList();
-    Invocation invocation = new Invocation(main.console, common, inputs, partitions.file);
-    Destination treeOutput = invocation.destination(common.output);
-    Destination summaryOutput = summary == null ? null : invocation.destination(summary);
-    RunOptions run =
-        scale.applyTo(invocation.runOptions()).listener(report.open(invocation)).seed(seed).build();
-    Dataset data = constantSites.addTo(invocation.readDataset(input));
-    InferOptions options =
-        InferOptions.builder()
-            .method(method)
-            .model(model)
-            .gammaShape(gammaShape)
-            .startTree(startTree == null ? null : invocation.readTree(startTree))
-            .fixedTree(fixedTree == null ? null : invocation.readTree(fixedTree))
-            .subroutine(topDown.subroutine)
-            .threshold(topDown.threshold)
-            .cut(topDown.cut)
-            .binary(binary)
-            .support(!noSupport)
-            .outgroup(outgroupAmong(data.taxa()))
-            .midpoint(midpoint)
-            .shortestEdge(edges.shortestEdge)
-            .longestEdge(edges.longestEdge)
-            .grid(edges.grid)
-            .leafNoise(edges.leafNoise)
-            .oneBin(edges.oneBin)
-            .run(run)
-            .build();
-    Inference result = Coppice.infer(data, options);
-    treeOutput.write(out -> out.append(Coppice.toNewick(result.tree())).append('\n'));
-    result.toString().lines().forEach(invocation.reporter::note);
-    if (summaryOutput != null) {
-      InferenceSummary fields = new InferenceSummary(result);
-      summaryOutput.write(new Summary("infer", input, data, run, invocation.reporter, fields));
-    }
-    if (report.isWanted()) {
-      report.write(Findings.of(result), input, data, run);
+    Analysis analysis =
+        new Analysis(
+            main.console, shared, partitions.inputOr(givenInput), partitions, otherInputs());
+    Dataset data = analysis.readDataset();
+    InferOptions.Builder options = options(analysis.invocation).run(analysis.run);
+    Inference result = Coppice.infer(data, options.outgroup(outgroupAmong(data.taxa())).build());
+    analysis.writeResult(
+        out -> out.append(Coppice.toNewick(result.tree())).append('\n'), result.toString().lines());
+    analysis.writeSummary("infer", data, new InferenceSummary(result));
+    if (analysis.wantsReport()) {
+      analysis.writeReport(data, Findings.of(result));
     }
     return ExitCode.OK;
+  }
+
+  /** The files that the options name, which no result may overwrite. */
+  private Stream<@Nullable Path> otherInputs() {
+    return Stream.of(startTree, fixedTree);
+  }
+
+  private InferOptions.Builder options(Invocation invocation) {
+    return InferOptions.builder()
+        .method(method)
+        .model(model)
+        .gammaShape(gammaShape)
+        .startTree(startTree == null ? null : invocation.readTree(startTree))
+        .fixedTree(fixedTree == null ? null : invocation.readTree(fixedTree))
+        .subroutine(topDown.subroutine)
+        .threshold(topDown.threshold)
+        .cut(topDown.cut)
+        .binary(binary)
+        .support(!noSupport)
+        .midpoint(midpoint)
+        .shortestEdge(edges.shortestEdge)
+        .longestEdge(edges.longestEdge)
+        .grid(edges.grid)
+        .leafNoise(edges.leafNoise)
+        .oneBin(edges.oneBin);
   }
 
   /** A value is split at its commas, unless it is itself a taxon's name. */
