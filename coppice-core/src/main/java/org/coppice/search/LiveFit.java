@@ -8,7 +8,6 @@ import org.coppice.likelihood.LikelihoodProblem;
 import org.coppice.likelihood.PartialPool;
 import org.coppice.likelihood.Tip;
 import org.coppice.likelihood.fit.ModelFit;
-import org.coppice.likelihood.fit.SparseFit;
 import org.coppice.search.decomposition.HillClimber;
 import org.coppice.search.decomposition.PieceCutter;
 import org.coppice.tree.Topology;
@@ -61,9 +60,7 @@ public final class LiveFit {
 
   /** Where the engine scores single sites and not the problem's patterns: the site of each. */
   public Optional<int[]> scoredSites() {
-    return fit instanceof SparseFit sparse
-        ? Optional.of(sparse.genomes().varyingSites())
-        : Optional.empty();
+    return fit.scoredSites();
   }
 
   /** Cuts trees into pieces for the engine. */

@@ -22,23 +22,12 @@ import org.coppice.search.start.StartingTree;
 import org.coppice.tree.Polytomies;
 import org.coppice.tree.Rooting;
 import org.coppice.tree.Topology;
+import org.coppice.tuning.SearchTuning;
 
 /** The default method: a {@link StartingTree}, then its {@link Refinement} by likelihood. */
 public final class MaximumLikelihood implements TreeMethod {
   /** Beyond this, one change nears the shortest length, and the floats' rounding drowns it. */
   private static final double MOST_RESOLVED_SITES = 1e8;
-
-  /**
-   * Above this many taxa, polishing would take longer than the search, and change nothing in the
-   * tree.
-   */
-  private static final int MOST_TAXA_TO_POLISH = 1000;
-
-  /**
-   * Beyond this, a profile mixture has one profile a site to the end, and more turns gain next to
-   * nothing.
-   */
-  private static final int MOST_PROFILED_SITES_TO_POLISH = 4000;
 
   private final Function<Alignment, LikelihoodProblem> problems;
   private final SearchSettings settings;
@@ -96,7 +85,7 @@ public final class MaximumLikelihood implements TreeMethod {
     HillClimber climber = start.climber;
     Topology tree = Refinement.run(start.tree, fit, climber, job);
     if (settings.freedom() == SearchSettings.Freedom.OWN_LENGTHS
-        || (isRich(problem) && tree.tipCount() <= MOST_TAXA_TO_POLISH)) {
+        || (isRich(problem) && tree.tipCount() <= SearchTuning.MOST_TAXA_TO_POLISH)) {
       tree = Refinement.polish(tree, fit, climber, job);
     }
     return new LiveFit(tree, fit, climber);
@@ -144,7 +133,7 @@ public final class MaximumLikelihood implements TreeMethod {
   private static boolean isRich(LikelihoodProblem problem) {
     SiteModel model = problem.partitions().get(0).model();
     if (model.states() instanceof ProfileMixture
-        && problem.siteCount() > MOST_PROFILED_SITES_TO_POLISH) {
+        && problem.siteCount() > SearchTuning.MOST_PROFILED_SITES_TO_POLISH) {
       return false;
     }
     return problem.partitions().size() > 1

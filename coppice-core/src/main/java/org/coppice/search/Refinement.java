@@ -9,6 +9,7 @@ import org.coppice.search.decomposition.HillClimber;
 import org.coppice.search.moves.Moves;
 import org.coppice.tree.Topology;
 import org.coppice.tuning.GenomeTuning;
+import org.coppice.tuning.SearchTuning;
 
 /**
  * Improves a starting tree and the models in turn, each on the other's latest state.
@@ -20,11 +21,6 @@ import org.coppice.tuning.GenomeTuning;
 final class Refinement {
   /** The sum of the units below, which are roughly the steps' shares of the time. */
   private static final int UNITS = 10_000;
-
-  private static final int MOST_POLISHING_ROUNDS = 12;
-
-  /** A round that gains less than this, and a millionth of the log-likelihood, is the last. */
-  private static final double POLISHED = 0.1;
 
   private Refinement() {}
 
@@ -112,15 +108,15 @@ final class Refinement {
    * search gives them.
    */
   static Topology polish(Topology start, ModelFit fit, HillClimber climber, Job job) {
-    Job.Stage stage = job.stage("Fitting the model", MOST_POLISHING_ROUNDS);
+    Job.Stage stage = job.stage("Fitting the model", SearchTuning.MOST_POLISHING_ROUNDS);
     Topology tree = start;
     double reached = fit.fitMixtures(tree, Care.EXACT);
-    for (int round = 0; round < MOST_POLISHING_ROUNDS; round++) {
+    for (int round = 0; round < SearchTuning.MOST_POLISHING_ROUNDS; round++) {
       fit.fitMatrices(tree, Care.EXACT);
       tree = climber.improve(tree, Moves.EXACT_LENGTHS, stage, 1);
       double before = reached;
       reached = fit.fitMixtures(tree, Care.EXACT);
-      if (reached - before < POLISHED - 1e-6 * reached) {
+      if (reached - before < SearchTuning.POLISHED - SearchTuning.POLISHED_SHARE * reached) {
         break;
       }
     }

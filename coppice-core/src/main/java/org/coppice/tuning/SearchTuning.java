@@ -65,9 +65,8 @@ public final class SearchTuning {
   public static final int EXTRA_QUERIES = VALUES.add(16);
 
   // Moves. These trade time for likelihood, and were set on the data of docs/benchmarks.md: to
-  // match
-  // VeryFastTree's recall and likelihood in the least time. The limits among edges of no length
-  // were set on outbreak genomes.
+  // match VeryFastTree's recall and likelihood in the least time. The limits among edges of no
+  // length were set on outbreak genomes.
 
   /** The most rounds of NNI. The second tries the edges that the first had cut. */
   public static final int NNI_ROUNDS = VALUES.add(2);
@@ -136,6 +135,65 @@ public final class SearchTuning {
 
   /** Subsampling the sites of so many tips takes about as long as a visit to one node. */
   public static final int TIPS_SUBSAMPLED_IN_A_VISIT = VALUES.add(24);
+
+  // How a problem's size bears on its search. These are budgets of time and memory, but for the
+  // limit on the taxa under a true mixture, which the range of a float sets. Cells are taxa times
+  // patterns times states.
+
+  /** Up to so many cells, a search gets a second starting tree and a second turn of SPR. */
+  public static final double SMALL_CELLS = VALUES.add(7e6);
+
+  /** Above so many cells, a long alignment does not, since its likelihood has one clear peak. */
+  public static final double TINY_CELLS = VALUES.add(2e5);
+
+  /** An alignment is long from so many patterns a taxon. */
+  public static final double PATTERNS_A_TAXON = VALUES.add(40);
+
+  /** A branch of amino acids costs this many times as much for each state as one of DNA. */
+  public static final int COST_OF_LARGE_MATRICES = VALUES.add(5);
+
+  /**
+   * The most taxa on which each site is computed as the true mixture. In one set of partials a
+   * component cannot fall below the kernels' floor. On larger trees a clade often rejects a site's
+   * true component by more than that.
+   */
+  public static final int MOST_TAXA_TO_MIX = VALUES.add(150);
+
+  /** With protein, mixtures take most of the time. Below this, the other way saves little. */
+  public static final int MOST_TAXA_TO_MIX_COSTLY = VALUES.add(50);
+
+  /** The partials of a whole piece, at 24 bytes for each taxon and float, then stay under 1 GB. */
+  public static final double MOST_MIXED_FLOATS = VALUES.add(4e7);
+
+  /** The same for a piece of the least size, where only lengths are fitted. */
+  public static final double MOST_LANES_TO_POLISH = VALUES.add(4e4);
+
+  /** A component with less than this share of a pattern gets no lane for it. */
+  public static final double NEGLIGIBLE_SHARE = VALUES.add(0.02);
+
+  /** The same, where the likelihood is to be compared with other models' and programs'. */
+  public static final double NEGLIGIBLE_SHARE_WHEN_EXACT = VALUES.add(0.002);
+
+  // Polishing: the last turns at a rich model and the lengths. The limits on size are budgets of
+  // time.
+
+  /** Above this many taxa, it would take longer than the search, and change nothing in the tree. */
+  public static final int MOST_TAXA_TO_POLISH = VALUES.add(1000);
+
+  /**
+   * Beyond this, a profile mixture has one profile a site to the end, and more turns gain next to
+   * nothing.
+   */
+  public static final int MOST_PROFILED_SITES_TO_POLISH = VALUES.add(4000);
+
+  /** The most turns. */
+  public static final int MOST_POLISHING_ROUNDS = VALUES.add(12);
+
+  /** A turn is the last if it gains less than this, plus the share below of the log-likelihood. */
+  public static final double POLISHED = VALUES.add(0.1);
+
+  /** See {@link #POLISHED}. */
+  public static final double POLISHED_SHARE = VALUES.add(1e-6);
 
   private SearchTuning() {}
 }

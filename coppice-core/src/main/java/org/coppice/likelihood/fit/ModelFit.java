@@ -1,6 +1,7 @@
 package org.coppice.likelihood.fit;
 
 import java.util.List;
+import java.util.Optional;
 import org.coppice.job.Job;
 import org.coppice.likelihood.Engine;
 import org.coppice.likelihood.LikelihoodProblem;
@@ -57,6 +58,11 @@ public interface ModelFit {
 
   /** Whether a round of the search takes so little time that extra care costs next to nothing. */
   boolean isSmall();
+
+  /** Where the engine scores single sites and not the problem's patterns: the site of each. */
+  default Optional<int[]> scoredSites() {
+    return Optional.empty();
+  }
 
   /** The problem, with its numbers as they are now. */
   LikelihoodProblem problem();

@@ -1,6 +1,7 @@
 package org.coppice.likelihood.fit;
 
 import java.util.List;
+import java.util.Optional;
 import org.coppice.data.Alignment;
 import org.coppice.job.Codec;
 import org.coppice.job.Job;
@@ -125,6 +126,11 @@ public final class SparseFit implements ModelFit {
   @Override
   public boolean isSmall() {
     return false;
+  }
+
+  @Override
+  public Optional<int[]> scoredSites() {
+    return Optional.of(genomes.varyingSites());
   }
 
   @Override

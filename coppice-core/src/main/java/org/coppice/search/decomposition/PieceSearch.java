@@ -16,7 +16,6 @@ final class PieceSearch implements AutoCloseable {
 
   private final Topology tree;
   private final Moves moves;
-  private final MoveFilter filter;
   private final PartialMath math;
   private final TreePartials partials;
   private final Interchange interchange;
@@ -28,12 +27,13 @@ final class PieceSearch implements AutoCloseable {
   private final BitSet atCut = new BitSet();
 
   private final BitSet visited = new BitSet();
+  private MoveFilter filter;
   private int moveCount;
 
   private PieceSearch(PieceProblem problem, PieceLikelihood likelihood, PartialMath math) {
     this.tree = likelihood.tree().copy();
     this.moves = problem.moves();
-    this.filter = problem.filter();
+    this.filter = problem.filter().on(tree);
     this.math = math;
     boundaries = likelihood.boundaries();
     partials = new TreePartials(tree, likelihood.tips(), math);
@@ -142,6 +142,8 @@ final class PieceSearch implements AutoCloseable {
 
   private void noteMove(int a, int b) {
     moveCount++;
+    filter = filter.on(tree);
+    regraft.keepTo(filter);
     NearbyNodes.mark(tree, a, SearchTuning.REVISITED_RADIUS, unsettled);
     NearbyNodes.mark(tree, b, SearchTuning.REVISITED_RADIUS, unsettled);
   }

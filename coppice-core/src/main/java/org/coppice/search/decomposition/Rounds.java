@@ -148,6 +148,7 @@ final class Rounds {
       busy.sort(Comparator.comparingInt(i -> -work[i]));
       BoundaryPartials boundaries =
           new BoundaryPartials(decomposition, sequences, engine, pool, job);
+      MoveFilter current = filter.on(tree);
       job.run(
           busy.stream().mapToInt(Integer::intValue).toArray(),
           PieceCutter.fillsThreads(engine, job),
@@ -157,7 +158,7 @@ final class Rounds {
                   pieces.get(i).anchors,
                   toVisit.get(i),
                   moves,
-                  filter.within(pieces.get(i).nodes)),
+                  current.within(pieces.get(i).tree, pieces.get(i).nodes)),
           (solution, i) -> {
             done.accept(solution, i);
             stage.advance((long) (unitsAVisit * work[i]));

@@ -1,11 +1,17 @@
 package org.coppice.search.moves;
 
 import org.coppice.job.Encoder;
+import org.coppice.tree.Topology;
 
 /** The filter that forbids nothing. */
 record AnyMove() implements MoveFilter {
   @Override
-  public boolean mayCross(int a, int b) {
+  public boolean mayCross(int subtree, int attachment, int near, int far) {
+    return true;
+  }
+
+  @Override
+  public boolean mayInterchange(Topology tree, int a, int b) {
     return true;
   }
 
@@ -15,7 +21,7 @@ record AnyMove() implements MoveFilter {
   }
 
   @Override
-  public MoveFilter within(int[] nodes) {
+  public MoveFilter within(Topology piece, int[] nodes) {
     return this;
   }
 

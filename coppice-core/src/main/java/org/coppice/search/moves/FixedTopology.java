@@ -44,7 +44,12 @@ public record FixedTopology(int[] places) implements MoveFilter {
   }
 
   @Override
-  public boolean mayCross(int a, int b) {
+  public boolean mayCross(int subtree, int attachment, int near, int far) {
+    return false;
+  }
+
+  @Override
+  public boolean mayInterchange(Topology tree, int a, int b) {
     return false;
   }
 
@@ -59,7 +64,7 @@ public record FixedTopology(int[] places) implements MoveFilter {
   }
 
   @Override
-  public MoveFilter within(int[] nodes) {
+  public MoveFilter within(Topology piece, int[] nodes) {
     return new FixedTopology(Arrays.stream(nodes).map(node -> places[node]).toArray());
   }
 

@@ -14,10 +14,10 @@ public interface MoveFilter extends Portable {
   }
 
   /**
-   * Whether a subtree may move across the edge between two inner nodes, which ends that edge's
-   * split.
+   * Whether a subtree that has come from its attachment as far as one inner node may go on past the
+   * next, which ends the split of the edge between those two.
    */
-  boolean mayCross(int a, int b);
+  boolean mayCross(int subtree, int attachment, int near, int far);
 
   /** Whether the edge between two neighbours may have a length. */
   boolean mayLengthen(int a, int b);
@@ -28,9 +28,7 @@ public interface MoveFilter extends Portable {
   }
 
   /** Whether the four subtrees around the edge between two inner nodes may be paired anew. */
-  default boolean mayInterchange(Topology tree, int a, int b) {
-    return mayCross(a, b);
-  }
+  boolean mayInterchange(Topology tree, int a, int b);
 
   /** The inner nodes of the whole tree at which a search starts to look. */
   default BitSet worthVisiting(Topology tree) {
@@ -44,13 +42,19 @@ public interface MoveFilter extends Portable {
     return wanted;
   }
 
+  /** This filter for the tree as it is now. Ask again whenever the topology has changed. */
+  default MoveFilter on(Topology tree) {
+    return this;
+  }
+
   /** This filter for a piece of the tree, whose nodes are these of the whole tree. */
-  MoveFilter within(int[] nodes);
+  MoveFilter within(Topology piece, int[] nodes);
 
   /** Adds the readers of the filters, which travel with the pieces. */
   static void register(Readers readers) {
     readers.add(AnyMove.class, in -> new AnyMove());
     readers.add(OldSplits.class, in -> new OldSplits(in.readBits()));
+    readers.add(KeptSplits.class, KeptSplits::read);
     readers.add(FixedTopology.class, in -> new FixedTopology(in.readInts()));
   }
 }

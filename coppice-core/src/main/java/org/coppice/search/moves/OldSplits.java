@@ -13,7 +13,7 @@ import org.coppice.tree.Topology;
  */
 public record OldSplits(BitSet newTips) implements MoveFilter {
   @Override
-  public boolean mayCross(int a, int b) {
+  public boolean mayCross(int subtree, int attachment, int near, int far) {
     return true;
   }
 
@@ -56,7 +56,7 @@ public record OldSplits(BitSet newTips) implements MoveFilter {
   }
 
   @Override
-  public MoveFilter within(int[] nodes) {
+  public MoveFilter within(Topology piece, int[] nodes) {
     BitSet own = new BitSet();
     IntStream.range(0, nodes.length).filter(i -> newTips.get(nodes[i])).forEach(own::set);
     return new OldSplits(own);

@@ -24,7 +24,6 @@ public final class SubtreeRegraft implements AutoCloseable {
   private final TreePartials partials;
   private final PartialMath math;
   private final BitSet boundaries;
-  private final MoveFilter filter;
   private final Attachment threeWay;
   private final SprRadius radius;
   private final List<Partials> arrivingAtDepth = new ArrayList<>();
@@ -32,8 +31,11 @@ public final class SubtreeRegraft implements AutoCloseable {
   private final Place[] finalists = new Place[SearchTuning.SPR_FINALISTS];
   private final Partials nearHalf;
   private final double stretch;
+  private MoveFilter filter;
   private Partials behind;
 
+  private int movingRoot;
+  private int movingFrom;
   private Partials moving;
   private double bestScore;
   private boolean metBoundary;
@@ -74,6 +76,11 @@ public final class SubtreeRegraft implements AutoCloseable {
     moving = behind;
   }
 
+  /** Takes the filter for the tree as it is now. */
+  public void keepTo(MoveFilter current) {
+    filter = current;
+  }
+
   /** Returns whether the subtree, with the attachment node that holds it, was moved. */
   public boolean improve(int subtree, int attachment) {
     return improve(subtree, attachment, false);
@@ -87,6 +94,8 @@ public final class SubtreeRegraft implements AutoCloseable {
   private boolean improve(int subtree, int attachment, boolean isGuessed) {
     int left = tree.left(attachment, subtree);
     int right = tree.right(attachment, subtree);
+    movingRoot = subtree;
+    movingFrom = attachment;
     moving = partials.across(subtree, attachment);
     double presentScore =
         math.attachment(
@@ -138,7 +147,7 @@ public final class SubtreeRegraft implements AutoCloseable {
   private void leave(int subtree, int attachment, int towards, int away, boolean isGuessed) {
     if (tree.isTip(towards)) {
       metBoundary |= boundaries.get(towards);
-    } else if (filter.mayCross(attachment, towards)) {
+    } else if (filter.mayCross(subtree, attachment, attachment, towards)) {
       math.propagate(
           partials.across(away, attachment), tree.length(attachment, towards), arriving(0));
       if (isGuessed) {
@@ -178,7 +187,8 @@ public final class SubtreeRegraft implements AutoCloseable {
     }
     if (tree.isTip(far)) {
       metBoundary |= boundaries.get(far) && score > bestScore - SearchTuning.SPR_MARGIN * stretch;
-    } else if (filter.mayCross(near, far) && radius.crosses(depth, 2 * half)) {
+    } else if (filter.mayCross(movingRoot, movingFrom, near, far)
+        && radius.crosses(depth, 2 * half)) {
       math.propagate(nearHalf, half, arriving(depth + 1));
       explore(far, near, depth + 1);
     }
