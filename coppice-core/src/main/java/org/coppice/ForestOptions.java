@@ -9,8 +9,10 @@ import org.coppice.papers.gluing.Assembly;
 import org.coppice.pipeline.ModelChoice;
 import org.coppice.pipeline.ProvenForestRequest;
 import org.coppice.pipeline.RateBinsChoice;
+import org.coppice.pipeline.SearchChoice;
 import org.coppice.pipeline.TrustedForestRequest;
 import org.coppice.pipeline.proven.ForestSettings;
+import org.coppice.tree.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +45,8 @@ public final class ForestOptions {
     double errorRate =
         Trust.checked(builder.errorRate == null ? DEFAULT_ERROR_RATE : builder.errorRate);
     ModelChoice model = new ModelChoice(builder.model, builder.gammaShape);
-    trusted = new TrustedForestRequest(model, errorRate, builder.tree);
+    SearchChoice search = SearchChoice.DEFAULT.keeping(Constraint.ofAny(builder.constraint));
+    trusted = new TrustedForestRequest(model, search, errorRate, builder.tree);
     if ((builder.shortestEdge != null || builder.longestEdge != null) && !builder.rateBins) {
       throw new InputException("--shortest-edge and --longest-edge apply only with --rate-bins.");
     }
@@ -60,6 +63,9 @@ public final class ForestOptions {
   private static void refuseOptionsOfOthers(Builder builder, ForestMethod method) {
     if (method != ForestMethod.TRUSTED && (builder.errorRate != null || builder.tree != null)) {
       throw new InputException("--error-rate and --tree apply only to --method trusted.");
+    }
+    if (method != ForestMethod.TRUSTED && builder.constraint != null) {
+      throw new InputException("--constraint applies only to --method trusted.");
     }
     boolean scaled =
         Stream.of(builder.tolerance, builder.radius, builder.clusteringRadius, builder.confidence)
@@ -82,6 +88,7 @@ public final class ForestOptions {
     private @Nullable ForestMethod method;
     private @Nullable Double errorRate;
     private @Nullable Tree tree;
+    private @Nullable Tree constraint;
     private @Nullable Double tolerance;
     private boolean estimateTolerance;
     private boolean dyadicClosure;
@@ -112,6 +119,15 @@ public final class ForestOptions {
     /** For the trusted forest, a tree on the same taxa to cut back, in place of Coppice's own. */
     public Builder tree(@Nullable Tree tree) {
       this.tree = tree;
+      return this;
+    }
+
+    /**
+     * For the trusted forest, a {@link InferOptions.Builder#constraint constraint} on the tree that
+     * is cut back. The forest contradicts none of its splits, and has those that the data bear out.
+     */
+    public Builder constraint(@Nullable Tree constraint) {
+      this.constraint = constraint;
       return this;
     }
 

@@ -12,6 +12,7 @@ import org.coppice.pipeline.TopDownChoice;
 import org.coppice.pipeline.TreeForm;
 import org.coppice.pipeline.TreeRequest;
 import org.coppice.search.SearchSettings.Freedom;
+import org.coppice.tree.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +32,13 @@ public final class InferOptions {
             builder.method == null ? null : builder.method.algorithm(),
             new ModelChoice(builder.model, builder.gammaShape),
             new SearchChoice(
-                builder.fixedTree == null ? builder.startTree : builder.fixedTree,
-                builder.fixedTree == null ? freedom : Freedom.OWN_LENGTHS,
-                builder.support,
-                null,
-                false,
-                null),
+                    builder.fixedTree == null ? builder.startTree : builder.fixedTree,
+                    builder.fixedTree == null ? freedom : Freedom.OWN_LENGTHS,
+                    builder.support,
+                    null,
+                    false,
+                    null)
+                .keeping(Constraint.ofAny(builder.constraint)),
             new TopDownChoice(builder.subroutine, builder.threshold, builder.cut),
             new CherryChoice(
                 builder.shortestEdge, builder.longestEdge, builder.grid, builder.leafNoise),
@@ -58,6 +60,7 @@ public final class InferOptions {
     private @Nullable Tree startTree;
     private boolean keepTopology;
     private @Nullable Tree fixedTree;
+    private @Nullable Tree constraint;
 
     private @Nullable String subroutine;
     private @Nullable Integer threshold;
@@ -117,6 +120,16 @@ public final class InferOptions {
      */
     public Builder fixedTree(@Nullable Tree fixedTree) {
       this.fixedTree = fixedTree;
+      return this;
+    }
+
+    /**
+     * For maximum likelihood, a tree all of whose splits the result must have. It may have
+     * polytomies, and taxa that it lacks may go anywhere. Its root, lengths and labels play no
+     * part. The edges' probabilities are still those that the data alone give.
+     */
+    public Builder constraint(@Nullable Tree constraint) {
+      this.constraint = constraint;
       return this;
     }
 

@@ -63,7 +63,7 @@ final class LikelihoodEstimator {
     SearchSettings settings = search.on(problem.taxa());
     if (!MaximumLikelihood.canSearch(problem)) {
       return finished(
-          FittedTree.withoutSearch(problem, job),
+          FittedTree.withoutSearch(problem, settings.constraint(), job),
           search.support() ? Optional.of(BranchSupport.none(all.taxa())) : Optional.empty());
     }
     if (search.isFixed()) {
@@ -75,7 +75,8 @@ final class LikelihoodEstimator {
     return finished(
         fit.result(),
         search.support()
-            ? Optional.of(BranchSupport.of(fit, models.scheme().sitesIn(all), identical, job))
+            ? Optional.of(
+                BranchSupport.of(fit.unconstrained(), models.scheme().sitesIn(all), identical, job))
             : Optional.empty());
   }
 

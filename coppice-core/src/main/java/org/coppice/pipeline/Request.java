@@ -4,6 +4,7 @@ import java.util.List;
 import org.coppice.data.Dataset;
 import org.coppice.data.Tree;
 import org.coppice.job.Job;
+import org.coppice.tree.Constraint;
 
 /**
  * An analysis with all its options, as {@link Runner} sees it.
@@ -26,6 +27,11 @@ public interface Request<T> {
   /** Whether a search sees only one of each set of identical sequences. */
   default boolean mergesCopies() {
     return true;
+  }
+
+  /** The splits that the result must have. */
+  default Constraint constraint() {
+    return Constraint.NONE;
   }
 
   /** Whether the method gives each partition a model of its own. */

@@ -14,6 +14,7 @@ import org.coppice.io.newick.NewickWriter;
 import org.coppice.job.Cluster;
 import org.coppice.job.Job;
 import org.coppice.progress.Listener;
+import org.coppice.tree.Constraint;
 import org.coppice.tree.IdenticalSequences;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,8 @@ public final class Runner {
               "--method %s has no use for partitions, and treats all sites alike. The default method uses them."
                   .formatted(request.method(data)));
     }
-    Function<Tree, String> bestSoFar = request.mergesCopies() ? new WithCopies(data) : Runner::line;
+    Function<Tree, String> bestSoFar =
+        request.mergesCopies() ? new WithCopies(data, request.constraint()) : Runner::line;
     try (Checkpoint checkpoint =
             folder == null
                 ? null
@@ -111,20 +113,27 @@ public final class Runner {
    */
   private static final class WithCopies implements Function<Tree, String> {
     private final Dataset data;
+    private Constraint constraint;
     private @Nullable EmptyRows empty;
     private @Nullable IdenticalSequences identical;
 
-    WithCopies(Dataset data) {
+    WithCopies(Dataset data, Constraint constraint) {
       this.data = data;
+      this.constraint = constraint;
     }
 
     @Override
     public String apply(Tree tree) {
       if (identical == null || empty == null) {
         empty = new EmptyRows(TaxonOrder.byName(data));
-        identical = new IdenticalSequences((Alignment) empty.rest());
+        constraint = KeptConstraint.feasible(constraint, empty.taxa(), Job.serial());
+        identical = new IdenticalSequences((Alignment) empty.rest(), constraint);
       }
-      return line(empty.putIntoUnrooted(identical.restoreAsPolytomies(tree, 0), false));
+      Tree whole =
+          constraint.isEmpty()
+              ? identical.restoreAsPolytomies(tree, 0)
+              : KeptConstraint.withEmptyRows(constraint, identical.restoreResolved(tree), false);
+      return line(empty.putIntoUnrooted(whole, false));
     }
   }
 }

@@ -7,6 +7,7 @@ import org.coppice.data.Tree;
 import org.coppice.search.SearchSettings;
 import org.coppice.search.SearchSettings.Freedom;
 import org.coppice.search.start.StartPlan;
+import org.coppice.tree.Constraint;
 import org.coppice.tree.Restriction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param quickStart whether to spend less time and memory on building it
  * @param gammaCategories for a last fit of the gamma shape and of one factor on all lengths, whose
  *     likelihood is then the one reported; from 2 to 100
+ * @param constraint the splits that the tree must have
  */
 public record SearchChoice(
     @Nullable Tree startTree,
@@ -27,10 +29,36 @@ public record SearchChoice(
     boolean support,
     @Nullable String startDistance,
     boolean quickStart,
-    @Nullable Integer gammaCategories) {
+    @Nullable Integer gammaCategories,
+    Constraint constraint) {
   /** A search from a tree of its own, with labels. */
   public static final SearchChoice DEFAULT =
       new SearchChoice(null, Freedom.ALL, true, null, false, null);
+
+  /** Refuses a constraint on a tree that cannot change. */
+  public SearchChoice {
+    if (freedom != Freedom.ALL && !constraint.taxa().isEmpty()) {
+      throw new InputException(
+          "A tree that is kept as it is has no use for --constraint. To let it change, give it as --start-tree.");
+    }
+  }
+
+  /** A search with no constraint. */
+  public SearchChoice(
+      @Nullable Tree startTree,
+      Freedom freedom,
+      boolean support,
+      @Nullable String startDistance,
+      boolean quickStart,
+      @Nullable Integer gammaCategories) {
+    this(startTree, freedom, support, startDistance, quickStart, gammaCategories, Constraint.NONE);
+  }
+
+  /** This search under a constraint. */
+  public SearchChoice keeping(Constraint splits) {
+    return new SearchChoice(
+        startTree, freedom, support, startDistance, quickStart, gammaCategories, splits);
+  }
 
   /** Whether the given tree's edges stay, so that identical sequences stay where it has them. */
   boolean keepTopology() {
@@ -49,6 +77,10 @@ public record SearchChoice(
               ? "--fixed-tree applies only to --method ml."
               : "Only maximum likelihood can keep a topology.");
     }
+    if (!constraint.taxa().isEmpty() && method != Algorithm.ML) {
+      throw new InputException(
+          "--constraint applies only to --method ml, which needs an alignment.");
+    }
   }
 
   /** The settings of a search on these of the taxa. */
@@ -57,7 +89,8 @@ public record SearchChoice(
     return new SearchSettings(
         quickStart ? plan.quick() : plan,
         Optional.ofNullable(startTree).map(tree -> Restriction.to(tree, taxa)),
-        freedom);
+        freedom,
+        constraint.on(taxa));
   }
 
   void describe(RunIdentity identity) {
@@ -67,5 +100,8 @@ public record SearchChoice(
     identity.add("start distance", startDistance);
     identity.add("quick start", quickStart);
     identity.add("gamma categories", gammaCategories);
+    for (int index = 0; index < constraint.trees().size(); index++) {
+      identity.add("--constraint" + (index == 0 ? "" : " " + index), constraint.trees().get(index));
+    }
   }
 }

@@ -17,6 +17,7 @@ import org.coppice.papers.spectral.OutgroupRooting;
 import org.coppice.support.BranchSupport;
 import org.coppice.support.EdgeLabels;
 import org.coppice.support.EdgeOdds;
+import org.coppice.tree.Constraint;
 import org.coppice.tree.Grafts;
 import org.coppice.tree.IdenticalSequences;
 import org.coppice.tree.Nodes;
@@ -37,6 +38,7 @@ final class TreePipeline {
   private final Dataset data;
 
   private final List<String> outgroup;
+  private final Constraint constraint;
   private final TreeRequest request;
   private final Algorithm method;
   private final Job job;
@@ -50,10 +52,12 @@ final class TreePipeline {
     if (!request.form().outgroup().isEmpty()) {
       Rooting.checkOutgroup(all.taxa(), request.form().outgroup());
     }
+    KeptConstraint.check(request.constraint(), all.taxa(), job);
     Tree start = request.search().startTree();
     if (start != null && method == Algorithm.ML && all instanceof Alignment) {
       StartTrees.requireSameTaxa(
           start, sorted.taxa(), request.search().isFixed() ? "The fixed tree" : "The start tree");
+      KeptConstraint.checkStart(request.constraint(), start, job);
     }
     empty =
         new EmptyRows(
@@ -61,6 +65,7 @@ final class TreePipeline {
                 ? Differences.wholeIfSmall(rows)
                 : sorted);
     data = empty.rest();
+    constraint = KeptConstraint.feasible(request.constraint(), empty.taxa(), job);
     outgroup = empty.withoutThese(request.form().outgroup());
   }
 
@@ -91,9 +96,10 @@ final class TreePipeline {
           request.search().isFixed() && !form.midpoint() && form.outgroup().isEmpty();
       return keepsRoot ? Rooting.asIn(given, whole) : rooted(whole);
     }
+    Tree whole = KeptConstraint.withEmptyRows(constraint, tree, form.binary());
     return form.midpoint() || !outgroup.isEmpty() || method.assumesClock()
-        ? empty.putIntoRooted(rooted(tree), form.outgroup(), form.binary(), method.assumesClock())
-        : empty.putIntoUnrooted(tree, form.binary());
+        ? empty.putIntoRooted(rooted(whole), form.outgroup(), form.binary(), method.assumesClock())
+        : empty.putIntoUnrooted(whole, form.binary());
   }
 
   private TreeResult fromAlignment(Alignment alignment) {
@@ -105,7 +111,7 @@ final class TreePipeline {
     IdenticalSequences identical =
         request.search().keepTopology()
             ? IdenticalSequences.none(alignment)
-            : new IdenticalSequences(alignment);
+            : new IdenticalSequences(alignment, constraint);
     Estimate estimate = new Estimators(alignment, identical, request, job).estimate(method);
     return result(finished(estimate, identical), estimate);
   }
@@ -120,12 +126,25 @@ final class TreePipeline {
             (double) distinct.totalSiteCount(),
             estimate.likelihood().map(Estimate.Details::sites).orElse(0.0));
     double cutOff = ShortEdges.NO_CHANGE / sites;
+    if (!constraint.isEmpty()) {
+      return labelled(constrained(estimate.tree(), identical, cutOff), estimate);
+    }
     Tree tree = collapsed(inOwnForm(Restriction.to(estimate.tree(), distinct.taxa())), cutOff);
     Tree whole =
         request.form().binary()
             ? resolved(tree, identical)
             : identical.restoreAsPolytomies(tree, cutOff);
     return labelled(inOwnForm(whole), estimate);
+  }
+
+  /** The copies go back first, since a split may be theirs alone, and no forced edge collapses. */
+  private Tree constrained(Tree tree, IdenticalSequences identical, double cutOff) {
+    Constraint ofRows = constraint.on(data.taxa());
+    if (!request.form().binary()) {
+      return ofRows.collapse(Rooting.unroot(identical.restoreResolved(tree)), cutOff);
+    }
+    Tree collapsed = ofRows.on(tree.taxa()).collapse(tree, 0);
+    return Rooting.unroot(Polytomies.resolveSmallestFirst(identical.restoreResolved(collapsed)));
   }
 
   private Tree labelled(Tree tree, Estimate estimate) {
@@ -135,7 +154,10 @@ final class TreePipeline {
     }
     support.warnings().forEach(job::warn);
     EdgeOdds odds = support.odds();
-    return request.search().isFixed() ? EdgeLabels.of(tree, odds) : EdgeLabels.ofOwn(tree, odds);
+    // An edge of length 0 in a tree that was not free is no tie: the data may be against it.
+    return request.search().isFixed() || !constraint.isEmpty()
+        ? EdgeLabels.of(tree, odds)
+        : EdgeLabels.ofOwn(tree, odds);
   }
 
   /** The likelihood cannot tell apart the ways to resolve edges of length 0, so a prior does. */
@@ -188,7 +210,7 @@ final class TreePipeline {
     boolean keepsRoot =
         IntStream.of(1, resolved.nextSibling(1))
             .anyMatch(side -> all[side] == 1 || all[side] == out[side]);
-    return Polytomies.contract(
+    return constraint.contract(
         resolved, node -> resolved.length(node) <= 0 && !(keepsRoot && resolved.parent(node) == 0));
   }
 }

@@ -5,6 +5,7 @@ import org.coppice.data.Alignment;
 import org.coppice.data.Dataset;
 import org.coppice.data.Tree;
 import org.coppice.job.Job;
+import org.coppice.tree.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,11 @@ public record TreeRequest(
   @Override
   public boolean mergesCopies() {
     return !search.keepTopology();
+  }
+
+  @Override
+  public Constraint constraint() {
+    return search.constraint();
   }
 
   @Override

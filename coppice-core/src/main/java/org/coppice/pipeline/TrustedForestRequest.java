@@ -10,6 +10,7 @@ import org.coppice.diagnosis.EmptyRows;
 import org.coppice.job.Job;
 import org.coppice.support.BranchSupport;
 import org.coppice.support.forest.TrustedForest;
+import org.coppice.tree.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given the user's tree to cut back, in place of the search's own
  */
-public record TrustedForestRequest(ModelChoice model, double errorRate, @Nullable Tree given)
+public record TrustedForestRequest(
+    ModelChoice model, SearchChoice search, double errorRate, @Nullable Tree given)
     implements Request<TrustedForestRequest.Result> {
+  /** Refuses a constraint on a tree that cannot change. */
+  public TrustedForestRequest {
+    if (given != null && !search.constraint().taxa().isEmpty()) {
+      throw new InputException(
+          "Choose --tree or --constraint, not both: a given tree is only cut back.");
+    }
+  }
+
   /**
    * The forest with the search that it rests on.
    *
@@ -39,15 +49,14 @@ public record TrustedForestRequest(ModelChoice model, double errorRate, @Nullabl
     if (given != null) {
       StartTrees.requireSameTaxa(given, data.taxa(), "The tree");
     }
-    TreeResult search =
-        TreeRequest.of(Algorithm.ML, model, SearchChoice.DEFAULT, TreeForm.DEFAULT).run(data, job);
-    BranchSupport support = search.estimate().support().orElseThrow();
+    TreeResult found = TreeRequest.of(Algorithm.ML, model, search, TreeForm.DEFAULT).run(data, job);
+    BranchSupport support = found.estimate().support().orElseThrow();
     TrustedForest forest =
         given == null
-            ? search.trusted(errorRate).orElseThrow()
-            : TrustedForest.of(search.analysed(given), support, errorRate);
-    boolean fitsBadly = !support.warnings().isEmpty() || Diagnosis.isMisaligned(search.suspects());
-    return new Result(forest, search, fitsBadly);
+            ? found.trusted(errorRate).orElseThrow()
+            : TrustedForest.of(found.analysed(given), support, errorRate);
+    boolean fitsBadly = !support.warnings().isEmpty() || Diagnosis.isMisaligned(found.suspects());
+    return new Result(forest, found, fitsBadly);
   }
 
   @Override
@@ -71,9 +80,15 @@ public record TrustedForestRequest(ModelChoice model, double errorRate, @Nullabl
   }
 
   @Override
+  public Constraint constraint() {
+    return search.constraint();
+  }
+
+  @Override
   public void describe(Dataset data, RunIdentity identity) {
     identity.add("command", "forest");
     model.describe(identity);
+    search.describe(identity);
     identity.add("--error-rate", errorRate);
     identity.add("--tree", given);
   }

@@ -38,7 +38,8 @@ public record FinerGamma(FittedTree fitted, double[] siteLogLikelihoods) {
     if (!MaximumLikelihood.canSearch(coarse.problem())) {
       LikelihoodProblem problem = new LikelihoodProblem(alignment, List.of(partition));
       return new FinerGamma(
-          FittedTree.withoutSearch(problem, job),
+          new FittedTree(
+              coarse.tree(), problem, ExactLikelihood.ofLoneTaxon(problem, job), coarse.scale()),
           partition.patterns().byColumn(ExactLikelihood.ofLoneTaxon(partition, job).byPattern()));
     }
     Topology tree = Topology.of(coarse.tree(), alignment.taxa());

@@ -7,6 +7,7 @@ import org.coppice.job.Job;
 import org.coppice.likelihood.LengthScale;
 import org.coppice.likelihood.LikelihoodProblem;
 import org.coppice.likelihood.exact.ExactLikelihood;
+import org.coppice.tree.Constraint;
 import org.coppice.tree.Polytomies;
 
 /**
@@ -21,7 +22,8 @@ public record FittedTree(
    * For data that {@link MaximumLikelihood#canSearch} refuses, on which all trees are equally
    * likely.
    */
-  public static FittedTree withoutSearch(LikelihoodProblem problem, Job job) {
+  public static FittedTree withoutSearch(
+      LikelihoodProblem problem, Constraint constraint, Job job) {
     List<String> taxa = problem.taxa();
     int[] parent = new int[taxa.size() == 1 ? 1 : taxa.size() + 1];
     double[] length = new double[parent.length];
@@ -30,7 +32,7 @@ public record FittedTree(
     length[parent.length - 1] = Double.NaN;
     double sites = (double) problem.alignment().totalSiteCount();
     return new FittedTree(
-        Polytomies.resolve(Tree.of(parent, length, taxa)),
+        constraint.mend(Polytomies.resolve(Tree.of(parent, length, taxa))),
         problem,
         ExactLikelihood.ofLoneTaxon(problem, job),
         new LengthScale(sites, sites));

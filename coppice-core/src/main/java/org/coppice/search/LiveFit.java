@@ -21,12 +21,37 @@ public final class LiveFit {
   private final ModelFit fit;
   private final HillClimber climber;
   private final double logLikelihood;
+  private final Optional<LiveFit> unconstrained;
 
   LiveFit(Topology topology, ModelFit fit, HillClimber climber) {
+    this(topology, fit, climber, fit.logLikelihood(topology), Optional.empty());
+  }
+
+  private LiveFit(
+      Topology topology,
+      ModelFit fit,
+      HillClimber climber,
+      double logLikelihood,
+      Optional<LiveFit> unconstrained) {
     this.topology = topology;
     this.fit = fit;
     this.climber = climber;
-    logLikelihood = fit.logLikelihood(topology);
+    this.logLikelihood = logLikelihood;
+    this.unconstrained = unconstrained;
+  }
+
+  /** This fit under a constraint, with the search that was free of it. */
+  LiveFit judgedBy(LiveFit free) {
+    return new LiveFit(topology, fit, climber, logLikelihood, Optional.of(free));
+  }
+
+  /** The fit from which to judge edges: this one, unless a constraint has changed its tree. */
+  public LiveFit unconstrained() {
+    return unconstrained.orElse(this);
+  }
+
+  double logLikelihood() {
+    return logLikelihood;
   }
 
   /** The result, which holds on to no engine. */

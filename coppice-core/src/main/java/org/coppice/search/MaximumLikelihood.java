@@ -60,7 +60,7 @@ public final class MaximumLikelihood implements TreeMethod {
     LikelihoodProblem problem = problems.apply(alignment);
     return canSearch(problem)
         ? search(problem, settings, job).result()
-        : FittedTree.withoutSearch(problem, job);
+        : FittedTree.withoutSearch(problem, settings.constraint(), job);
   }
 
   /** Whether there are two taxa and any data. */
@@ -76,14 +76,32 @@ public final class MaximumLikelihood implements TreeMethod {
               + " so edges may be lost. Divide the counts of --constant-sites by some factor, and"
               + " the tree's lengths afterwards by the same; or use --method bme.");
     }
-    ModelFit fit = ModelFit.of(problem, job);
+    LiveFit found =
+        settings.constraint().isEmpty()
+            ? search(ModelFit.of(problem, job), settings, job)
+            : ConstrainedSearch.run(problem, settings, job);
+    if (found.engine().scale().isSparse()
+        && settings.freedom() != SearchSettings.Freedom.NEW_TAXA) {
+      Refinement.warnOfLongEdges(found.topology(), job);
+    }
+    return found;
+  }
+
+  /** The search with no constraint. */
+  static LiveFit search(ModelFit fit, SearchSettings settings, Job job) {
     if (settings.freedom() == SearchSettings.Freedom.NEW_TAXA) {
       TaxonAddition addition = new TaxonAddition(settings.given().orElseThrow(), fit, job);
       return new LiveFit(addition.run(), fit, addition.climber);
     }
     Start start = start(fit, settings, job);
-    HillClimber climber = start.climber;
-    Topology tree = Refinement.run(start.tree, fit, climber, job);
+    return finish(start.tree, fit, start.climber, settings, job);
+  }
+
+  /** All that follows the starting tree. */
+  static LiveFit finish(
+      Topology start, ModelFit fit, HillClimber climber, SearchSettings settings, Job job) {
+    LikelihoodProblem problem = fit.problem();
+    Topology tree = Refinement.run(start, fit, climber, job);
     if (settings.freedom() == SearchSettings.Freedom.OWN_LENGTHS
         || (isRich(problem) && tree.tipCount() <= SearchTuning.MOST_TAXA_TO_POLISH)) {
       tree = Refinement.polish(tree, fit, climber, job);

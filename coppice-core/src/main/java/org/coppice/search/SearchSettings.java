@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.coppice.data.InputException;
 import org.coppice.data.Tree;
 import org.coppice.search.start.StartPlan;
+import org.coppice.tree.Constraint;
 
 /**
  * Where a search starts, and what it may change.
@@ -11,8 +12,10 @@ import org.coppice.search.start.StartPlan;
  * @param plan how a starting tree is built, where none is given
  * @param given the user's tree, on the problem's taxa; it may have a root, polytomies and no
  *     lengths
+ * @param constraint the splits to keep, on the problem's taxa
  */
-public record SearchSettings(StartPlan plan, Optional<Tree> given, Freedom freedom) {
+public record SearchSettings(
+    StartPlan plan, Optional<Tree> given, Freedom freedom, Constraint constraint) {
   /** A search from a starting tree of its own. */
   public static final SearchSettings DEFAULT =
       new SearchSettings(StartPlan.DEFAULT, Optional.empty(), Freedom.ALL);
@@ -37,6 +40,16 @@ public record SearchSettings(StartPlan plan, Optional<Tree> given, Freedom freed
     if (freedom != Freedom.ALL && given.isEmpty()) {
       throw new InputException("Keeping the topology needs a start tree.");
     }
+  }
+
+  /** A search with no constraint. */
+  public SearchSettings(StartPlan plan, Optional<Tree> given, Freedom freedom) {
+    this(plan, given, freedom, Constraint.NONE);
+  }
+
+  /** This search under another constraint. */
+  public SearchSettings keeping(Constraint other) {
+    return new SearchSettings(plan, given, freedom, other);
   }
 
   /** A search from this tree. */

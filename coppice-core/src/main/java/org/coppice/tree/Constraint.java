@@ -13,6 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.coppice.data.InputException;
 import org.coppice.data.Tree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits that a tree must have, once it is cut down to the taxa that they name. Immutable.
@@ -46,6 +47,11 @@ public final class Constraint {
             .filter(tree -> tree.nodeCount() > tree.taxa().size() + 1)
             .toList(),
         List.copyOf(taxa));
+  }
+
+  /** The splits of the user's tree, if there is one. */
+  public static Constraint ofAny(@Nullable Tree given) {
+    return given == null ? NONE : of(List.of(given));
   }
 
   private static Tree bare(Tree tree) {
@@ -169,7 +175,9 @@ public final class Constraint {
     for (int round = 0; round < MOST_MENDING_ROUNDS; round++) {
       Tree before = tree;
       for (Tree required : trees) {
-        tree = brokenBy(tree, required) > 0 ? Mending.of(tree, required) : tree;
+        boolean isKept =
+            Set.copyOf(tree.taxa()).containsAll(required.taxa()) && brokenBy(tree, required) == 0;
+        tree = isKept ? tree : Mending.of(tree, required);
       }
       if (tree.equals(before)) {
         return tree;

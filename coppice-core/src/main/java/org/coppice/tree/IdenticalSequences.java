@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.coppice.data.Alignment;
@@ -23,8 +24,17 @@ public final class IdenticalSequences {
 
   /** Finds the sets, in O(n log n) comparisons of rows at worst. */
   public IdenticalSequences(Alignment alignment) {
+    this(alignment, Constraint.NONE);
+  }
+
+  /** The same, but rows that a constraint treats differently are in different sets. */
+  public IdenticalSequences(Alignment alignment, Constraint constraint) {
     members = new HashMap<>();
-    Map<Integer, List<String>> sets = new TreeMap<>(orderOfRows(alignment));
+    ToLongFunction<String> places = constraint.places();
+    Map<Integer, List<String>> sets =
+        new TreeMap<>(
+            orderOfRows(alignment)
+                .thenComparingLong(taxon -> places.applyAsLong(alignment.taxa().get(taxon))));
     IntStream.Builder firsts = IntStream.builder();
     for (int taxon = 0; taxon < alignment.taxonCount(); taxon++) {
       List<String> set = sets.computeIfAbsent(taxon, first -> new ArrayList<>(1));

@@ -46,11 +46,11 @@ final class Mending {
     typicalLeaf = new int[shared.length];
   }
 
-  /**
-   * An unrooted binary tree on the taxa of both, without labels. The two must share a taxon, and
-   * the guide must have two. New edges have length 0.
-   */
+  /** An unrooted binary tree on the taxa of both. The guide must have two or more. */
   static Tree of(Tree guide, Tree required) {
+    if (required.taxa().stream().noneMatch(Set.copyOf(guide.taxa())::contains)) {
+      return Polytomies.resolve(Rooting.unroot(Rooting.underOneRoot(guide, required)));
+    }
     Tree binary = Polytomies.resolve(Rooting.unroot(guide));
     String root = steadiestTaxon(required, binary);
     Tree hung = hungFrom(root, binary);
@@ -155,12 +155,13 @@ final class Mending {
     double[] length = new double[parent.length];
     // By node of the backbone: the highest node so far on the edge above it.
     int[] top = IntStream.range(0, backbone.nodeCount()).toArray();
-    for (int node = copy.length - 1; node > 0; node--) {
+    for (int node = copy.length - 1; node >= 0; node--) {
+      double above = node == 0 ? 0 : guide.length(node);
       if (copy[node] == NONE) {
-        length[image[node]] = length[image[node]] > 0 ? length[image[node]] : guide.length(node);
+        length[image[node]] = length[image[node]] > 0 ? length[image[node]] : above;
         continue;
       }
-      length[copy[node]] = guide.length(node);
+      length[copy[node]] = above;
       if (shared[node] == 0) {
         parent[copy[node]] = copy[guide.parent(node)];
       } else {

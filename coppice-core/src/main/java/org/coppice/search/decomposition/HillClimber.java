@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.coppice.job.Job;
 import org.coppice.likelihood.PartialPool;
 import org.coppice.likelihood.fit.ModelFit;
+import org.coppice.search.moves.KeptSplits;
 import org.coppice.search.moves.MoveFilter;
 import org.coppice.search.moves.Moves;
 import org.coppice.tree.Topology;
@@ -13,7 +14,7 @@ import org.coppice.tree.Topology;
 public final class HillClimber {
   private final ModelFit fit;
   private final SplittableRandom random;
-  private final PartialPool pool = new PartialPool();
+  private final PartialPool pool;
   private final MoveFilter filter;
   private final Job job;
   private boolean hasMemory;
@@ -22,7 +23,13 @@ public final class HillClimber {
   private double pooledBytes;
 
   public HillClimber(ModelFit fit, MoveFilter filter, Job job) {
+    this(fit, filter, new PartialPool(), job);
+  }
+
+  /** A climber that takes over the room for partials of an earlier one. */
+  public HillClimber(ModelFit fit, MoveFilter filter, PartialPool pool, Job job) {
     this.fit = fit;
+    this.pool = pool;
     this.filter = filter;
     this.random = new SplittableRandom(job.seed());
     this.job = job;
@@ -55,6 +62,11 @@ public final class HillClimber {
           fit.tips().size(), fit.expectedBytesOfPartials(), fit.engine().scale().isSparse(), job);
     }
     hasMemory = true;
+  }
+
+  /** Whether it keeps the splits of a constraint. */
+  public boolean isConstrained() {
+    return filter instanceof KeptSplits;
   }
 
   /** Cuts for the current engine, unlike any before. */

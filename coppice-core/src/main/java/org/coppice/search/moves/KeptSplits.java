@@ -89,10 +89,11 @@ public final class KeptSplits implements MoveFilter {
   @Override
   public boolean mayCross(int subtree, int attachment, int near, int far) {
     for (int rule = 0; rule < clades.length; rule++) {
-      // A subtree takes the split of its own edge along.
-      long own = split(rule, subtree, attachment);
       long crossed = split(rule, near, far);
-      if (own != 0 && crossed != own && forks(rule, far, near) && isKept(rule, crossed)) {
+      // A subtree takes the split of its own edge along.
+      boolean changesIt =
+          side(rule, subtree, attachment) != 0 && crossed != split(rule, subtree, attachment);
+      if (changesIt && forks(rule, far, near) && isKept(rule, crossed)) {
         return false;
       }
     }

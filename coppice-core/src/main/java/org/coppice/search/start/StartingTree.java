@@ -21,6 +21,8 @@ import org.coppice.likelihood.fit.ModelFit;
 import org.coppice.likelihood.fit.SparseFit;
 import org.coppice.search.decomposition.HillClimber;
 import org.coppice.search.moves.Moves;
+import org.coppice.tree.Constraint;
+import org.coppice.tree.Polytomies;
 import org.coppice.tree.Restriction;
 import org.coppice.tree.Rooting;
 import org.coppice.tree.Topology;
@@ -131,6 +133,15 @@ public final class StartingTree {
     tree = climber.improve(tree, Moves.INTERCHANGES, stage, UNITS);
     stage.finish();
     return tree;
+  }
+
+  /** A guide mended to keep a constraint, unless an earlier search has already improved on that. */
+  public static Topology keeping(Constraint constraint, Tree guide, List<String> taxa, Job job) {
+    Tree start =
+        job.inheritedTree()
+            .filter(tree -> Set.copyOf(tree.taxa()).equals(Set.copyOf(taxa)))
+            .orElse(guide);
+    return Topology.of(Polytomies.resolve(Rooting.unroot(constraint.mend(start))), taxa);
   }
 
   /** Given lengths may be absent, in years, or zero where a change would then look very fast. */
