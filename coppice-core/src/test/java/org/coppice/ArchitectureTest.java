@@ -45,7 +45,7 @@ class ArchitectureTest {
           "io checkpoint comparison alignment distance joining model",
           "external likelihood simulation diagnosis",
           "search papers",
-          "support selection",
+          "support selection bootstrap ancestors",
           "pipeline",
           "");
 

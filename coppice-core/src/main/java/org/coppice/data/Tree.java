@@ -158,12 +158,14 @@ public final class Tree {
   /**
    * A leaf's taxon name; for an inner node the label of the edge above it, or the empty string. An
    * edge that was {@link #withSupports given a support} has that as its label, to three decimals.
+   * It follows any {@link #withNodeNames name} of the node, after a slash.
    */
   public String label(int node) {
     if (!hasSupport(node)) {
       return label[node];
     }
-    return BigDecimal.valueOf(Math.round(1000 * support[node]), 3).toPlainString();
+    String number = BigDecimal.valueOf(Math.round(1000 * support[node]), 3).toPlainString();
+    return label[node].isEmpty() ? number : label[node] + "/" + number;
   }
 
   private boolean hasSupport(int node) {
@@ -200,6 +202,16 @@ public final class Tree {
       labels[node] = given.isPresent() ? "" : label[node];
     }
     return new Tree(this, labels, values);
+  }
+
+  /**
+   * This tree with names on its inner nodes, the root included. They take the place of the labels,
+   * but supports that {@link #withSupports} gave stay beside them.
+   */
+  public Tree withNodeNames(IntFunction<String> names) {
+    String[] labels = new String[nodeCount()];
+    Arrays.setAll(labels, node -> isLeaf(node) ? label[node] : names.apply(node));
+    return new Tree(this, labels, support);
   }
 
   /** Whether {@link #withSupports} made this tree, so that its labels may stand for numbers. */

@@ -1,6 +1,8 @@
 package org.coppice.job;
 
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import org.coppice.data.InputException;
 
 /** Refuses work that cannot fit in the heap, before it is begun. */
@@ -24,6 +26,32 @@ public final class Memory {
                 .strip());
       }
     }
+  }
+
+  /**
+   * As {@link Job#forEach}, but with no more tasks at once than fit, if each takes so many bytes.
+   * The other threads are then free for the tasks' own loops.
+   */
+  public static void forEachThatFits(int count, double bytesEach, Job job, IntConsumer task) {
+    int wanted = Math.min(count, job.threads());
+    if (wanted > 1 && wanted * bytesEach > available()) {
+      System.gc();
+    }
+    AtomicInteger next = new AtomicInteger();
+    job.forEach(
+        (int) Math.max(1, Math.min(wanted, available() / bytesEach)),
+        worker -> {
+          try {
+            for (int index = next.getAndIncrement();
+                index < count;
+                index = next.getAndIncrement()) {
+              task.accept(index);
+            }
+          } finally {
+            // After a failure, the others should stop as well.
+            next.set(count);
+          }
+        });
   }
 
   private static double available() {

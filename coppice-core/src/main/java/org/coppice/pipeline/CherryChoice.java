@@ -37,7 +37,7 @@ public record CherryChoice(
 
   private static Estimate practical(Dataset data, ModelChoice model, Job job) {
     String name = model.name();
-    CherryPicking method = new CherryPicking(name == null ? null : matrixAlone(name));
+    CherryPicking method = new CherryPicking(name == null ? null : matrixAlone(name, model));
     Picking picking = method.pick(data, job);
     if (picking.forcedJoins() > 0) {
       job.warn(
@@ -51,8 +51,8 @@ public record CherryChoice(
             .formatted(family.toLowerCase(Locale.ROOT)));
   }
 
-  private static ModelSpec matrixAlone(String name) {
-    ModelSpec model = ModelStrings.literally(name, ModelFiles::text);
+  private static ModelSpec matrixAlone(String name, ModelChoice choice) {
+    ModelSpec model = ModelStrings.literally(name, choice::fileText);
     boolean alone =
         model.rates() instanceof EqualRates
             && model.invariant().share() == 0

@@ -2,6 +2,8 @@ package org.coppice.pipeline;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.coppice.data.Alphabet;
 import org.coppice.data.InputException;
 import org.coppice.distance.DistanceModel;
@@ -12,12 +14,31 @@ import org.coppice.model.ModelSpec;
 import org.coppice.model.ModelStrings;
 import org.jspecify.annotations.Nullable;
 
-/** The model that the user asked for. What its name and its defaults mean depends on the method. */
-public record ModelChoice(@Nullable String name, @Nullable Double gammaShape) {
+/**
+ * The model that the user asked for. What its name and its defaults mean depends on the method.
+ *
+ * @param files the text of those matrix files that need not be read again, by their names
+ */
+public record ModelChoice(
+    @Nullable String name, @Nullable Double gammaShape, Map<String, String> files) {
+  /** A model whose files, if it names any, are read when they are needed. */
+  public ModelChoice(@Nullable String name, @Nullable Double gammaShape) {
+    this(name, gammaShape, Map.of());
+  }
+
   public ModelChoice {
     if (gammaShape != null && !(gammaShape > 0)) {
       throw new InputException("The gamma shape must be above 0, and is " + gammaShape + ".");
     }
+  }
+
+  /** This with the text of the files that it names, so that it serves on another machine. */
+  ModelChoice holdingFiles() {
+    return name == null ? this : new ModelChoice(name, gammaShape, ModelFiles.namedBy(name));
+  }
+
+  Optional<String> fileText(String file) {
+    return Optional.ofNullable(files.get(file)).or(() -> ModelFiles.text(file));
   }
 
   boolean isAuto() {
@@ -46,7 +67,7 @@ public record ModelChoice(@Nullable String name, @Nullable Double gammaShape) {
     List<ModelSpec> models =
         name == null
             ? ModelSpec.defaultsFor(alphabet)
-            : List.of(ModelStrings.parse(name, ModelFiles::text));
+            : List.of(ModelStrings.parse(name, this::fileText));
     return models.stream().map(this::withGamma).toList();
   }
 

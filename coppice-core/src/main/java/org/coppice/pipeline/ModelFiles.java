@@ -6,7 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.io.input.BOMInputStream;
 import org.coppice.data.InputException;
 import org.coppice.job.Encoder;
@@ -39,27 +43,39 @@ public final class ModelFiles {
     }
   }
 
-  /**
-   * Tells the content of the files that a model string names from other content; empty where it
-   * names none.
-   */
-  static String fingerprint(String model) {
-    StringBuilder prints = new StringBuilder();
+  /** The text of each file that a model string names, or that the models of partitions do. */
+  static Map<String, String> namedBy(String models) {
+    Map<String, String> files = new HashMap<>(readFor(models));
+    if (files.isEmpty() && SchemeStrings.isScheme(models)) {
+      SchemeStrings.parse(models).forEach(entry -> files.putAll(readFor(entry.model())));
+    }
+    return files;
+  }
+
+  private static Map<String, String> readFor(String model) {
+    Map<String, String> files = new LinkedHashMap<>();
     try {
       ModelStrings.parse(
           model,
           name -> {
             Optional<String> text = text(name);
-            text.ifPresent(
-                content ->
-                    prints.append(
-                        Long.toHexString(Encoder.fingerprint(out -> out.writeString(content)))));
+            text.ifPresent(content -> files.put(name, content));
             return text;
           });
     } catch (InputException notOfLikelihood) {
       // It may name a distance. If it is wrong, the run will say so.
-      return "";
+      return Map.of();
     }
-    return prints.toString();
+    return files;
+  }
+
+  /**
+   * Tells the content of the files that a model string names from other content; empty where it
+   * names none.
+   */
+  static String fingerprint(String model) {
+    return readFor(model).values().stream()
+        .map(content -> Long.toHexString(Encoder.fingerprint(out -> out.writeString(content))))
+        .collect(Collectors.joining());
   }
 }

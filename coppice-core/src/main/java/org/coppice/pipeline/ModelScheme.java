@@ -123,7 +123,7 @@ record ModelScheme(List<Group> groups) {
             group(
                 partitions,
                 alignment.alphabet(partitions.get(0)),
-                new ModelChoice(entry.model(), choice.gammaShape())));
+                new ModelChoice(entry.model(), choice.gammaShape(), choice.files())));
   }
 
   private static List<Group> whereItSuits(

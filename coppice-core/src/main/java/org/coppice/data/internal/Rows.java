@@ -14,6 +14,6 @@ public sealed interface Rows permits DenseRows, SparseRows {
   /** These rows, in this order. */
   Rows select(int[] taxa);
 
-  /** Only these sites, which are in ascending order. */
+  /** Only these sites, which may repeat. Sparse rows need them in ascending order. */
   Rows at(int[] sites);
 }

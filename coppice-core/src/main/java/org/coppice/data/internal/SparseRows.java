@@ -63,7 +63,7 @@ public final class SparseRows implements Rows {
     int[] keptBefore = new int[siteCount() + 1];
     for (int site = 0; site < sites.length; site++) {
       states[site] = (byte) reference.state(sites[site]);
-      keptBefore[sites[site] + 1] = 1;
+      keptBefore[sites[site] + 1]++;
     }
     for (int site = 0; site < siteCount(); site++) {
       keptBefore[site + 1] += keptBefore[site];

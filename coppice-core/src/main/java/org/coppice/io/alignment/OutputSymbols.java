@@ -60,7 +60,7 @@ public final class OutputSymbols {
   }
 
   /** The usual symbol for "any state". */
-  static String unknown(Alphabet alphabet) {
+  public static String unknown(Alphabet alphabet) {
     return switch (alphabet.kind()) {
       case DNA -> "N";
       case PROTEIN -> "X";

@@ -85,7 +85,8 @@ public final class MatrixWriter {
     return name.getBytes(UTF_8).length;
   }
 
-  private static String spelt(String taxon) {
+  /** A name as a cell of a table, in quotes if a spreadsheet would not take it for plain text. */
+  public static String spelt(String taxon) {
     boolean plain =
         QUOTED_IF_FIRST.indexOf(taxon.charAt(0)) < 0
             && taxon.equals(taxon.strip())
