@@ -23,9 +23,11 @@ import org.coppice.io.newick.NewickWriter;
 import org.coppice.io.text.Hints;
 import org.coppice.job.Job;
 import org.coppice.pipeline.AdditionRequest;
+import org.coppice.pipeline.Request;
 import org.coppice.pipeline.RunSettings;
 import org.coppice.pipeline.Runner;
 import org.coppice.pipeline.TaxonOrder;
+import org.coppice.pipeline.batch.Batch;
 
 /**
  * Reads data, builds trees and distances, and writes them.
@@ -118,6 +120,34 @@ public final class Coppice {
     return options.method == ForestMethod.TRUSTED
         ? new ForestResult(Runner.run(options.trusted, data, run), options.trusted.errorRate())
         : new ForestResult(options.method, Runner.run(options.proven, data, run));
+  }
+
+  /**
+   * Builds a tree for each input, side by side, and writes it into a folder as NAME.nwk, with a row
+   * in summary.tsv. Each has the bytes that {@link #infer} gives. Trees that an earlier call built
+   * there from the same data and options are kept.
+   *
+   * <p>An input that fails does not stop the rest, and is not thrown: look at the results. The
+   * run's listener hears one progress, and each input's warnings and failure under its name.
+   *
+   * @param inputs files, and folders whose alignments and matrices are taken
+   * @param reading for every input; its listener is not used
+   * @return one result for each file, in order
+   */
+  public static List<FileResult> inferAll(
+      List<Path> inputs, Path folder, ReadOptions reading, InferOptions options) {
+    return results(new Batch(inputs, folder, reading.hints, options.request, options.run.settings));
+  }
+
+  /** As {@link #inferAll}, with a {@link #forest} for each input. */
+  public static List<FileResult> forestAll(
+      List<Path> inputs, Path folder, ReadOptions reading, ForestOptions options) {
+    Request<?> request = options.method == ForestMethod.TRUSTED ? options.trusted : options.proven;
+    return results(new Batch(inputs, folder, reading.hints, request, options.run.settings));
+  }
+
+  private static List<FileResult> results(Batch batch) {
+    return batch.run().stream().map(FileResult::new).toList();
   }
 
   /** Estimates each site's rate, with no tree. It does not depend on the order of the taxa. */

@@ -2,6 +2,8 @@ package org.coppice.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.coppice.Coppice;
@@ -36,9 +38,12 @@ final class ForestCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "INPUT",
-      arity = "0..1",
-      description = "An alignment or a distance matrix; - for standard input.")
-  @Nullable Path givenInput;
+      arity = "0..*",
+      description =
+          "An alignment or a distance matrix; - for standard input. With --output-dir, many of them, or folders.")
+  List<Path> inputs = new ArrayList<>();
+
+  @Mixin OutputDirOption outputDir;
 
   @Mixin PartitionOption partitions;
 
@@ -139,9 +144,20 @@ final class ForestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (outputDir.folder != null) {
+      ManyFiles many =
+          new ManyFiles(main.console, shared, inputs, outputDir, partitions, otherInputs());
+      ForestOptions options = options(many.invocation).run(many.run).build();
+      return many.conclude(
+          Coppice.forestAll(many.inputs, many.folder, many.invocation.readOptions(), options));
+    }
     Analysis analysis =
         new Analysis(
-            main.console, shared, partitions.inputOr(givenInput), partitions, otherInputs());
+            main.console,
+            shared,
+            partitions.inputOr(OutputDirOption.only(inputs)),
+            partitions,
+            otherInputs());
     ForestOptions options = options(analysis.invocation).run(analysis.run).build();
     Dataset data = analysis.readDataset();
     ForestResult result = Coppice.forest(data, options);

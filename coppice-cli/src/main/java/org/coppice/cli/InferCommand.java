@@ -29,6 +29,7 @@ import picocli.CommandLine.ParentCommand;
     footer = {
       "  coppice infer genes.fasta > genes.nwk",
       "  coppice infer genes.fasta.gz --midpoint -o genes.nwk --summary genes.json",
+      "  coppice infer families --output-dir trees",
       "  coppice infer genes.phy -p genes.part > species.nwk",
       "  coppice infer genes.fasta --method nj --model k2p --outgroup Mus,Rattus"
     })
@@ -37,10 +38,12 @@ final class InferCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "INPUT",
-      arity = "0..1",
+      arity = "0..*",
       description =
-          "An alignment or a distance matrix, in any format that convert reads; - for standard input.")
-  @Nullable Path givenInput;
+          "An alignment or a distance matrix, in any format that convert reads; - for standard input. With --output-dir, many of them, or folders.")
+  List<Path> inputs = new ArrayList<>();
+
+  @Mixin OutputDirOption outputDir;
 
   @Mixin PartitionOption partitions;
 
@@ -111,9 +114,21 @@ final class InferCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (outputDir.folder != null) {
+      ManyFiles many =
+          new ManyFiles(main.console, shared, inputs, outputDir, partitions, otherInputs());
+      InferOptions options =
+          options(many.invocation).outgroup(outgroupAmong(List.of())).run(many.run).build();
+      return many.conclude(
+          Coppice.inferAll(many.inputs, many.folder, many.invocation.readOptions(), options));
+    }
     Analysis analysis =
         new Analysis(
-            main.console, shared, partitions.inputOr(givenInput), partitions, otherInputs());
+            main.console,
+            shared,
+            partitions.inputOr(OutputDirOption.only(inputs)),
+            partitions,
+            otherInputs());
     Dataset data = analysis.readDataset();
     InferOptions.Builder options = options(analysis.invocation).run(analysis.run);
     Inference result = Coppice.infer(data, options.outgroup(outgroupAmong(data.taxa())).build());

@@ -14,20 +14,20 @@ import java.util.zip.CRC32C;
  *
  * @param run the fingerprint of the run's {@link Manifest}
  */
-record Envelope(long run) {
+public record Envelope(long run) {
   /** The letters CPCK. */
   private static final int MAGIC = 0x4b435043;
 
   private static final int HEAD = 2 * Integer.BYTES + Long.BYTES;
 
-  byte[] seal(byte[] content) {
+  public byte[] seal(byte[] content) {
     ByteBuffer file = ByteBuffer.allocate(HEAD + content.length + Integer.BYTES);
     file.order(ByteOrder.LITTLE_ENDIAN).putInt(MAGIC).putInt(Manifest.VERSION).putLong(run);
     return file.put(content).putInt(checksum(file.array())).array();
   }
 
   /** A file's content; empty if it is damaged, unreadable or from another run. */
-  Optional<byte[]> open(Path path) {
+  public Optional<byte[]> open(Path path) {
     try {
       byte[] bytes = Files.size(path) < Integer.MAX_VALUE ? Files.readAllBytes(path) : new byte[0];
       ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

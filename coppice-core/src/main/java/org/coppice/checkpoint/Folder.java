@@ -9,8 +9,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.coppice.data.InputException;
 
@@ -24,21 +22,16 @@ final class Folder implements AutoCloseable {
   private static final String DRAFT = "checkpoint.part";
   private static final String WORK = "work-";
 
-  /** Closing any channel to a file frees the process's lock on it, so only one may be opened. */
-  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
   final Path path;
   final Envelope envelope;
   private final Manifest manifest;
-  private final Path real;
-  private final FileChannel lock;
+  private final FolderLock lock;
   private boolean hasManifest;
 
-  private Folder(Path path, Manifest manifest, Path real, FileChannel lock) {
+  private Folder(Path path, Manifest manifest, FolderLock lock) {
     this.path = path;
     this.manifest = manifest;
     this.envelope = new Envelope(manifest.fingerprint());
-    this.real = real;
     this.lock = lock;
   }
 
@@ -50,28 +43,16 @@ final class Folder implements AutoCloseable {
     if (Files.exists(path) && !Files.isDirectory(path)) {
       throw new InputException("The checkpoint " + path + " is a file. Name a folder.");
     }
-    Path real = Files.createDirectories(path).toRealPath();
+    Files.createDirectories(path);
     requireOwn(path, manifest);
-    if (!HELD.add(real)) {
-      throw inUse(path);
-    }
-    Folder folder = null;
+    Folder folder =
+        new Folder(path, manifest, FolderLock.take(path, LOCK).orElseThrow(() -> inUse(path)));
     try {
-      FileChannel lock =
-          FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      folder = new Folder(path, manifest, real, lock);
-      if (lock.tryLock() == null) {
-        throw inUse(path);
-      }
       // Another run may have come and gone since the first look.
       folder.hasManifest = requireOwn(path, manifest);
       return folder;
     } catch (IOException | RuntimeException e) {
-      if (folder != null) {
-        folder.close();
-      } else {
-        HELD.remove(real);
-      }
+      folder.close();
       throw e;
     }
   }
@@ -200,10 +181,6 @@ final class Folder implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try {
-      lock.close();
-    } finally {
-      HELD.remove(real);
-    }
+    lock.close();
   }
 }

@@ -150,7 +150,7 @@ public final class Inputs {
     if (Files.isDirectory(file)) {
       throw new InputException(
           file
-              + ": It cannot be read, as it is a folder. To join the genes in it, give it to -p alone.");
+              + ": It cannot be read, as it is a folder. To join the genes in it, give it to -p alone. For a tree of each, add --output-dir.");
     }
     return Source.open(file, hints, reader);
   }

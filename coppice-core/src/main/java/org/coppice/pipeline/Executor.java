@@ -15,7 +15,10 @@ import org.coppice.support.scan.TreeScan;
  * What a cluster's machine does with a bundle. It is the one place that knows every kind of task.
  */
 public final class Executor {
-  static final Readers READERS = new Readers().add(Subroutine.class, Subroutine::read);
+  static final Readers READERS =
+      new Readers()
+          .add(Subroutine.class, Subroutine::read)
+          .add(WholeAnalysis.class, WholeAnalysis::read);
 
   static {
     DenseEngine.register(READERS);

@@ -15,6 +15,9 @@ public interface Request<T> {
   /** Does the analysis. */
   T run(Dataset data, Job job);
 
+  /** The model that was asked for. */
+  ModelChoice model();
+
   /** The method's name on the command line. */
   String method(Dataset data);
 

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.coppice.alignment.Differences;
 import org.coppice.data.Alignment;
@@ -60,6 +61,19 @@ public final class RunIdentity {
     run.add("--method", request.method(data));
     request.describe(data, run);
     return run.facts;
+  }
+
+  /** Tells the content of all the files that a run reads as models; empty where there are none. */
+  public static String ofModelFiles(Dataset data, Request<?> request) {
+    List<Partition> partitions = data instanceof Alignment rows ? rows.partitions() : List.of();
+    Map<String, String> files = new TreeMap<>(request.model().holdingFiles().files());
+    partitions.stream()
+        .flatMap(partition -> partition.model().stream())
+        .distinct()
+        .forEach(model -> files.putAll(ModelFiles.namedBy(model)));
+    return files.isEmpty()
+        ? ""
+        : Long.toHexString(Encoder.fingerprint(out -> out.writeString(files.toString())));
   }
 
   /** Records an option, unless it is null, false or empty. */

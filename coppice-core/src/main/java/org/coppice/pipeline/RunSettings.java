@@ -25,7 +25,8 @@ public record RunSettings(
     return start(null, null);
   }
 
-  Job start(@Nullable Journal journal, @Nullable Cluster cluster) {
+  /** A job with a journal for its steps and a cluster for its tasks, where those are given. */
+  public Job start(@Nullable Journal journal, @Nullable Cluster cluster) {
     if (cluster == null) {
       VectorSupport.obstacle().ifPresent(listener::warning);
     }

@@ -81,8 +81,10 @@ public final class Runner {
                 .formatted(method));
   }
 
-  /** By name, so that nothing else links to Spark. */
-  private static @Nullable Cluster connect(@Nullable String master, Listener listener) {
+  /**
+   * The cluster of a master, if one is given. It is found by name, so that nothing links to Spark.
+   */
+  public static @Nullable Cluster connect(@Nullable String master, Listener listener) {
     if (master == null) {
       return null;
     }

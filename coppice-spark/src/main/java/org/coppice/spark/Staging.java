@@ -22,6 +22,7 @@ final class Staging {
   private static final Set<String> OUTPUTS =
       Set.of(
           "-o", "--output", "--summary", "--report", "--true-tree", "--true-rates", "-out", "-log");
+  private static final Set<String> LOCKED_FOLDERS = Set.of("--checkpoint", "--output-dir");
   private static final Set<String> NOT_FILES = Set.of("--spark", "--subroutine", "--outgroup");
 
   /** One address has one local file, so the command sees a result that would replace an input. */
@@ -45,9 +46,10 @@ final class Staging {
         if (parts.group(2).startsWith("file:")) {
           // As a plain path, the command can see that a result would replace an input.
           local[i] = joined + HadoopFile.localPath(parts.group(2));
-        } else if (option.equals("--checkpoint")) {
+        } else if (LOCKED_FOLDERS.contains(option)) {
           throw new InputException(
-              "--checkpoint needs locks, so give it a folder that is mounted on the driver, and not "
+              option
+                  + " needs locks, so give it a folder that is mounted on the driver, and not "
                   + parts.group(2)
                   + ".");
         } else {

@@ -65,4 +65,20 @@ public record Hints(
         null,
         listener);
   }
+
+  /** The same hints, for another listener. */
+  public Hints heardBy(Listener other) {
+    return new Hints(
+        format,
+        alphabet,
+        dataset,
+        dotsRepeat,
+        missing,
+        transpose,
+        similarities,
+        partitionFile,
+        reference,
+        mask,
+        other);
+  }
 }
