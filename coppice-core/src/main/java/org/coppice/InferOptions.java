@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.List;
 import org.coppice.data.InputException;
 import org.coppice.data.Tree;
+import org.coppice.pipeline.BootstrapChoice;
 import org.coppice.pipeline.CherryChoice;
+import org.coppice.pipeline.LabelKind;
 import org.coppice.pipeline.ModelChoice;
 import org.coppice.pipeline.RateBinsChoice;
 import org.coppice.pipeline.SearchChoice;
@@ -43,7 +45,14 @@ public final class InferOptions {
             new CherryChoice(
                 builder.shortestEdge, builder.longestEdge, builder.grid, builder.leafNoise),
             new RateBinsChoice(null, builder.longestEdge, builder.oneBin),
-            new TreeForm(builder.binary, builder.outgroup, builder.midpoint));
+            new TreeForm(builder.binary, builder.outgroup, builder.midpoint),
+            new BootstrapChoice(
+                builder.bootstrap,
+                builder.supportMeasure == null
+                    ? null
+                    : LabelKind.valueOf(builder.supportMeasure.name()),
+                false),
+            builder.ancestors);
     run = builder.run;
   }
 
@@ -67,6 +76,9 @@ public final class InferOptions {
     private @Nullable String cut;
     private boolean binary;
     private boolean support = true;
+    private int bootstrap;
+    private @Nullable SupportMeasure supportMeasure;
+    private boolean ancestors;
     private List<String> outgroup = List.of();
     private boolean midpoint;
     private @Nullable Double shortestEdge;
@@ -169,9 +181,30 @@ public final class InferOptions {
       return this;
     }
 
-    /** Whether maximum likelihood labels each edge with its probability, as it does by default. */
+    /** Whether maximum likelihood, or a bootstrap, labels the edges, as it does by default. */
     public Builder support(boolean support) {
       this.support = support;
+      return this;
+    }
+
+    /**
+     * How often to resample the sites and build a tree of them, for any method on an alignment. The
+     * default is 0.
+     */
+    public Builder bootstrap(int replicates) {
+      this.bootstrap = replicates;
+      return this;
+    }
+
+    /** What the labels are: by default the {@link #bootstrap}'s, or without one, probabilities. */
+    public Builder supportMeasure(@Nullable SupportMeasure supportMeasure) {
+      this.supportMeasure = supportMeasure;
+      return this;
+    }
+
+    /** Whether maximum likelihood names the inner nodes, and reconstructs their states. */
+    public Builder ancestors(boolean ancestors) {
+      this.ancestors = ancestors;
       return this;
     }
 

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.coppice.data.Suspect;
 import org.coppice.data.Tree;
 import org.coppice.pipeline.Estimate;
+import org.coppice.pipeline.Replicates;
 import org.coppice.pipeline.TreeResult;
 
 /** The result of {@link Coppice#infer}. Immutable. */
@@ -20,10 +21,29 @@ public final class Inference {
 
   /**
    * The tree, on all the taxa. With {@link InferOptions.Builder#support support}, an inner node's
-   * label is the estimated probability that the true tree has the edge above it.
+   * label is the {@link #supportMeasure support} of the edge above it. With {@link #ancestors}, the
+   * node's name comes before that.
    */
   public Tree tree() {
     return result.tree();
+  }
+
+  /** What the labels of {@link #tree} are; empty if its edges have none. */
+  public Optional<SupportMeasure> supportMeasure() {
+    return result.labels().map(kind -> SupportMeasure.valueOf(kind.name()));
+  }
+
+  /**
+   * The trees of any {@link InferOptions.Builder#bootstrap bootstrap}, without labels, and with
+   * polytomies where a replicate's sites support no edge.
+   */
+  public List<Tree> bootstrapTrees() {
+    return result.replicates().map(Replicates::trees).orElse(List.of());
+  }
+
+  /** The inner nodes' states, if they were {@link InferOptions.Builder#ancestors asked for}. */
+  public Optional<AncestralStates> ancestors() {
+    return result.ancestors().map(AncestralStates::new);
   }
 
   /**
@@ -41,7 +61,7 @@ public final class Inference {
 
   /**
    * The tree cut back to an error rate, as {@link Coppice#forest} would, but with no new search;
-   * empty if the edges have no probabilities.
+   * empty if the edges have no probabilities. A bootstrap plays no part in it.
    */
   public Optional<Trust> trust(double errorRate) {
     return result

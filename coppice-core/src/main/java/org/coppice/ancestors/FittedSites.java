@@ -1,9 +1,11 @@
 package org.coppice.ancestors;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.coppice.data.Alphabet;
+import org.coppice.likelihood.LikelihoodProblem;
 import org.coppice.likelihood.SitePartition;
 import org.coppice.model.SiteModel;
 
@@ -21,8 +23,16 @@ public final class FittedSites {
   /** For each of the whole alignment's codes, 1 in the model's states that it allows. */
   final double[][] allowed;
 
-  /** These sites, in ascending order, of an alignment with this alphabet. */
-  public FittedSites(SitePartition partition, int[] sites, Alphabet whole) {
+  /** A fitted problem's partitions, given the sites that each has in the whole alignment. */
+  public static List<FittedSites> of(LikelihoodProblem problem, List<int[]> sites) {
+    Alphabet whole = problem.alignment().alphabet();
+    return IntStream.range(0, sites.size())
+        .mapToObj(
+            index -> new FittedSites(problem.partitions().get(index), sites.get(index), whole))
+        .toList();
+  }
+
+  FittedSites(SitePartition partition, int[] sites, Alphabet whole) {
     this.sites = sites;
     model = partition.model();
     rate = partition.rate();

@@ -1,8 +1,11 @@
 package org.coppice.pipeline;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.coppice.ancestors.FittedSites;
 import org.coppice.data.Tree;
+import org.coppice.likelihood.LengthScale;
 import org.coppice.support.BranchSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +24,22 @@ public record Estimate(
   /**
    * More of a likelihood search's result.
    *
-   * @param sites all that were modelled, with any constant ones that +ASC expects were left out
+   * @param models the fitted ones, each with its sites
    * @param support what the edges' probabilities come from, where they are wanted
    * @param siteLogLikelihoods each column's part of the log-likelihood; empty unless it was asked
    *     for
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Details(
-      double sites, Optional<BranchSupport> support, double... siteLogLikelihoods) {}
+      LengthScale scale,
+      List<FittedSites> models,
+      Optional<BranchSupport> support,
+      double... siteLogLikelihoods) {
+    /** All that were modelled, with any constant ones that +ASC expects were left out. */
+    public double sites() {
+      return scale.sites();
+    }
+  }
 
   Estimate(
       Tree tree,

@@ -29,6 +29,7 @@ public final class Executor {
     PieceTasks.register(READERS);
     TreeScan.register(READERS);
     SpectralTasks.register(READERS);
+    READERS.add(Replicate.class, Replicate::read);
   }
 
   private Executor() {}

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.coppice.ancestors.FittedSites;
 import org.coppice.data.Alignment;
 import org.coppice.data.InputException;
 import org.coppice.data.Partition;
@@ -37,6 +38,7 @@ final class LikelihoodEstimator {
   private final ModelChoice model;
   private final AutoModels models;
   private final SearchChoice search;
+  private final boolean isReplicate;
   private final Job job;
 
   LikelihoodEstimator(Alignment all, IdenticalSequences identical, TreeRequest request, Job job) {
@@ -44,6 +46,7 @@ final class LikelihoodEstimator {
     this.identical = identical;
 
     this.search = request.search();
+    this.isReplicate = request.bootstrap().isReplicate();
     this.job = job;
     this.model = request.model();
     ModelScheme open = ModelScheme.of(all, request.model(), job);
@@ -58,7 +61,10 @@ final class LikelihoodEstimator {
 
   Estimate estimate() {
     LikelihoodProblem problem = problem(identical.representatives());
-    Ascertainment.check(problem, job);
+    // By chance, a replicate may have too many constant sites where the data have not.
+    if (!isReplicate) {
+      Ascertainment.check(problem, job);
+    }
     noteEqualRates(problem);
     SearchSettings settings = search.on(problem.taxa());
     if (!MaximumLikelihood.canSearch(problem)) {
@@ -157,7 +163,12 @@ final class LikelihoodEstimator {
         usedModel(fit.problem(), score),
         OptionalDouble.of(fit.logLikelihood()),
         null,
-        Optional.of(new Estimate.Details(fit.scale().sites(), support, siteLogLikelihoods)));
+        Optional.of(
+            new Estimate.Details(
+                fit.scale(),
+                FittedSites.of(fit.problem(), models.scheme().sitesIn(all)),
+                support,
+                siteLogLikelihoods)));
   }
 
   private UsedModel usedModel(LikelihoodProblem fitted, ModelScore score) {

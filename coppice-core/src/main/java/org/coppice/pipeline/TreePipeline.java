@@ -2,6 +2,7 @@ package org.coppice.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.coppice.alignment.AlignmentWarnings;
@@ -44,11 +45,15 @@ final class TreePipeline {
   private final Job job;
 
   TreePipeline(Dataset all, TreeRequest request, Job job) {
+    this(all, TaxonOrder.byName(all), request, job);
+  }
+
+  /** {@code sorted} has the same rows, in the order by which ties are broken. */
+  private TreePipeline(Dataset all, Dataset sorted, TreeRequest request, Job job) {
     this.request = request;
     this.job = job;
     method = request.algorithmFor(all);
-    request.search().requireFit(method);
-    Dataset sorted = TaxonOrder.byName(all);
+    request.requireFit(all, job);
     if (!request.form().outgroup().isEmpty()) {
       Rooting.checkOutgroup(all.taxa(), request.form().outgroup());
     }
@@ -75,14 +80,36 @@ final class TreePipeline {
       return fromAlignment(alignment);
     }
     Estimate estimate = new Estimators(data, null, request, job).estimate(method);
-    return result(collapsed(estimate.tree(), 0), estimate);
+    return result(collapsed(estimate.tree(), 0), estimate, Optional.empty());
+  }
+
+  /** The tree of a bootstrap's replicate, whose rows keep their order and are not examined. */
+  static Tree ofReplicate(Alignment drawn, TreeRequest request, Job job) {
+    TreePipeline pipeline = new TreePipeline(drawn, drawn, request, job);
+    IdenticalSequences identical =
+        new IdenticalSequences((Alignment) pipeline.data, pipeline.constraint);
+    Estimate estimate =
+        new Estimators(pipeline.data, identical, request, job).estimate(pipeline.method);
+    return pipeline.withEmptyRows(pipeline.finished(estimate, identical));
   }
 
   /** Looks for suspects in the tree of {@link #data}, roots it, and puts the empty rows back. */
-  private TreeResult result(Tree tree, Estimate estimate) {
+  private TreeResult result(Tree tree, Estimate estimate, Optional<Replicates> replicates) {
     List<Suspect> suspects = new ArrayList<>(Diagnosis.of(data, tree, outgroup, job));
     suspects.addAll(empty.suspects());
-    return new TreeResult(withEmptyRows(tree), method, estimate, List.copyOf(suspects));
+    Tree whole = withEmptyRows(tree);
+    Optional<AncestorResult> ancestors =
+        estimate
+            .likelihood()
+            .filter(fit -> request.ancestors())
+            .map(fit -> AncestorResult.of(whole, (Alignment) data, fit, job));
+    return new TreeResult(
+        ancestors.map(AncestorResult::tree).orElse(whole),
+        method,
+        estimate,
+        List.copyOf(suspects),
+        replicates,
+        ancestors);
   }
 
   private Tree withEmptyRows(Tree tree) {
@@ -113,13 +140,23 @@ final class TreePipeline {
             ? IdenticalSequences.none(alignment)
             : new IdenticalSequences(alignment, constraint);
     Estimate estimate = new Estimators(alignment, identical, request, job).estimate(method);
-    return result(finished(estimate, identical), estimate);
+    Tree tree = finished(estimate, identical);
+    Optional<Replicates> replicates =
+        request.bootstrap().isWanted()
+            ? Optional.of(new Replicates(empty, constraint, request, estimate, job))
+            : Optional.empty();
+    return result(
+        request.hasBootstrapLabels()
+            ? replicates.orElseThrow().label(tree, estimate, job)
+            : labelled(tree, estimate),
+        estimate,
+        replicates);
   }
 
   private Tree finished(Estimate estimate, IdenticalSequences identical) {
     Alignment distinct = identical.representatives();
     if (request.search().isFixed()) {
-      return labelled(estimate.tree(), estimate);
+      return estimate.tree();
     }
     double sites =
         Math.max(
@@ -127,14 +164,14 @@ final class TreePipeline {
             estimate.likelihood().map(Estimate.Details::sites).orElse(0.0));
     double cutOff = ShortEdges.NO_CHANGE / sites;
     if (!constraint.isEmpty()) {
-      return labelled(constrained(estimate.tree(), identical, cutOff), estimate);
+      return constrained(estimate.tree(), identical, cutOff);
     }
     Tree tree = collapsed(inOwnForm(Restriction.to(estimate.tree(), distinct.taxa())), cutOff);
     Tree whole =
         request.form().binary()
             ? resolved(tree, identical)
             : identical.restoreAsPolytomies(tree, cutOff);
-    return labelled(inOwnForm(whole), estimate);
+    return inOwnForm(whole);
   }
 
   /** The copies go back first, since a split may be theirs alone, and no forced edge collapses. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * All the options of {@code infer}.
  *
  * @param algorithm the one that the user named, if any
+ * @param ancestors whether to reconstruct the inner nodes' states
  */
 public record TreeRequest(
     @Nullable Algorithm algorithm,
@@ -20,7 +21,9 @@ public record TreeRequest(
     TopDownChoice topDown,
     CherryChoice cherry,
     RateBinsChoice rateBins,
-    TreeForm form)
+    TreeForm form,
+    BootstrapChoice bootstrap,
+    boolean ancestors)
     implements Request<TreeResult> {
   /** A request for a method that has no options of its own beyond these. */
   public static TreeRequest of(
@@ -32,7 +35,23 @@ public record TreeRequest(
         new TopDownChoice(null, null, null),
         new CherryChoice(null, null, null, null),
         new RateBinsChoice(null, null, false),
-        form);
+        form,
+        BootstrapChoice.NONE,
+        false);
+  }
+
+  /** Refuses options that do not suit the data, the method or each other. */
+  void requireFit(Dataset data, Job job) {
+    Algorithm method = algorithmFor(data);
+    search.requireFit(method);
+    bootstrap.requireFit(data, method, search);
+    if (ancestors) {
+      AncestorResult.requireFit(data, method, job);
+    }
+  }
+
+  boolean hasBootstrapLabels() {
+    return search.support() && bootstrap.labels() != LabelKind.PROBABILITY;
   }
 
   Algorithm algorithmFor(Dataset data) {
@@ -52,7 +71,7 @@ public record TreeRequest(
 
   @Override
   public boolean hasTasks(Dataset data) {
-    return algorithmFor(data).hasTasks();
+    return algorithmFor(data).hasTasks() || bootstrap.isWanted();
   }
 
   @Override
@@ -80,6 +99,7 @@ public record TreeRequest(
     identity.add("command", "infer");
     model.describe(identity);
     search.describe(identity);
+    bootstrap.describe(identity);
     identity.add("--subroutine", topDown.subroutine());
     identity.add("--threshold", topDown.threshold());
     // Stored checkpoints know --cut by its older name.

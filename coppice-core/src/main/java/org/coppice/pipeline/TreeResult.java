@@ -22,7 +22,23 @@ import org.coppice.tree.ShortEdges;
  * @param estimate what the method itself gave, which lacks the empty rows
  */
 public record TreeResult(
-    Tree tree, Algorithm algorithm, Estimate estimate, List<Suspect> suspects) {
+    Tree tree,
+    Algorithm algorithm,
+    Estimate estimate,
+    List<Suspect> suspects,
+    Optional<Replicates> replicates,
+    Optional<AncestorResult> ancestors) {
+  TreeResult(Tree tree, Algorithm algorithm, Estimate estimate, List<Suspect> suspects) {
+    this(tree, algorithm, estimate, suspects, Optional.empty(), Optional.empty());
+  }
+
+  /** What the labels of the inner edges are, if they have any. */
+  public Optional<LabelKind> labels() {
+    return replicates
+        .flatMap(Replicates::labels)
+        .or(() -> estimate.support().map(support -> LabelKind.PROBABILITY));
+  }
+
   /**
    * This tree cut back to an error rate, if its edges have probabilities. How it was rooted, and
    * how its polytomies were resolved, make no difference.
@@ -34,7 +50,8 @@ public record TreeResult(
         .map(
             details ->
                 Polytomies.collapse(
-                    analysed(tree), ShortEdges.NO_CHANGE / Math.max(1, details.sites())))
+                    analysed(tree.withNodeNames(node -> "")),
+                    ShortEdges.NO_CHANGE / Math.max(1, details.sites())))
         .map(plain -> TrustedForest.of(plain, estimate.support().orElseThrow(), errorRate));
   }
 
@@ -47,6 +64,16 @@ public record TreeResult(
 
   /** The method, the model and the likelihood, in a few lines for people. */
   public List<String> lines() {
+    List<String> lines = estimateLines();
+    estimate
+        .support()
+        .filter(support -> labels().orElseThrow() == LabelKind.PROBABILITY)
+        .ifPresent(support -> lines.add(support.line()));
+    replicates.ifPresent(found -> lines.add(found.line()));
+    return lines;
+  }
+
+  private List<String> estimateLines() {
     List<String> lines = new ArrayList<>();
     if (estimate.variant() != null) {
       lines.add(estimate.variant());
@@ -73,7 +100,6 @@ public record TreeResult(
                         "BIC: %.3f, with %,d free parameters.",
                         score.bic(),
                         score.freeParameters())));
-    estimate.support().ifPresent(support -> lines.add(support.line()));
     return lines;
   }
 }

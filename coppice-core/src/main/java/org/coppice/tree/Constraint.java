@@ -160,6 +160,14 @@ public final class Constraint {
     return Polytomies.contract(tree, node -> unwanted.test(node) && !spared.get(node));
   }
 
+  /** The nodes of a tree whose edges have one of its splits. */
+  public BitSet forcedEdges(Tree tree) {
+    BitSet forced = new BitSet();
+    trees.forEach(
+        required -> edgesOfSplits(required, tree).forEach(edges -> edges.forEach(forced::set)));
+    return forced;
+  }
+
   /** As {@link Polytomies#collapse}, but no split is lost. */
   public Tree collapse(Tree tree, double cutOff) {
     return contract(tree, node -> Polytomies.isShort(tree.length(node), cutOff));
