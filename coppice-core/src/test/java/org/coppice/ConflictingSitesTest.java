@@ -30,6 +30,9 @@ class ConflictingSitesTest {
 
   private final List<String> warnings = new ArrayList<>();
 
+  /** There is one for each search. */
+  private int weighedTrees;
+
   /** Between these sites, four pairs of taxa have swapped places, and the last few have no data. */
   private static Alignment swapped(int from, int to, int lacking) {
     Alignment own = GENE.alignment();
@@ -56,6 +59,13 @@ class ConflictingSitesTest {
           public void warning(String message) {
             warnings.add(message);
           }
+
+          @Override
+          public void progress(String stage, double fraction) {
+            if (stage.equals("Weighing the edges") && fraction == 0) {
+              weighedTrees++;
+            }
+          }
         };
     RunOptions run = RunOptions.builder().threads(threads).listener(listener).build();
     return Coppice.forest(alignment, ForestOptions.builder().run(run).build());
@@ -72,6 +82,7 @@ class ConflictingSitesTest {
     assertThat(agreement.dispersion()).isBetween(1.0, 1.5);
     assertThat(agreement.conflictingColumns().isEmpty()).isTrue();
     assertThat(warnings).isEmpty();
+    assertThat(weighedTrees).isEqualTo(1);
   }
 
   @Test
@@ -90,6 +101,7 @@ class ConflictingSitesTest {
         .asString()
         .contains("columns " + (columns.nextSetBit(0) + 1) + "-" + columns.length());
     assertThat(result.assumptionFails()).isTrue();
+    assertThat(weighedTrees).isEqualTo(3);
     TreeComparison comparison = Coppice.compare(GENE.tree(), result.forest());
     assertThat(comparison.falseEdges()).isZero();
     assertThat(comparison.edges()).isGreaterThan(10);

@@ -21,9 +21,9 @@ import org.coppice.tuning.SupportTuning;
  * All that the sites say of a search's edges.
  *
  * <p>A stretch with another history can put a subtree far from its place, where no comparison of
- * nearby trees finds fault with it. So where a stretch seems to disagree, it and the other sites
- * each get a search of their own. If the two trees do contradict each other, the odds come from the
- * other sites.
+ * nearby trees finds fault with it. So where a stretch seems to disagree, it gets a search of its
+ * own. Unless that finds about the same tree, so do the other sites. If the two trees do contradict
+ * each other, the odds come from the other sites.
  *
  * @param dispersion see {@link Dispersion}; of the sites that the odds come from
  * @param warnings of the ways in which the data put the error rate at risk
@@ -47,7 +47,7 @@ public record BranchSupport(
     Weighed whole = Weighed.of(fit, all, identical, job);
     return whole
         .dissenting
-        .flatMap(stretch -> apartFrom(stretch, all, identical, job.progressOnly()))
+        .flatMap(stretch -> apartFrom(stretch, whole.odds, all, identical, job.progressOnly()))
         .orElseGet(
             () ->
                 new BranchSupport(
@@ -67,7 +67,12 @@ public record BranchSupport(
 
   /** Empty if the stretch's own tree does not contradict that of the other sites after all. */
   private static Optional<BranchSupport> apartFrom(
-      BitSet stretch, SiteSelection all, IdenticalSequences identical, Job job) {
+      DissentingStretch.Found found,
+      EdgeOdds whole,
+      SiteSelection all,
+      IdenticalSequences identical,
+      Job job) {
+    BitSet stretch = found.sites();
     BitSet others = (BitSet) stretch.clone();
     others.flip(0, all.problem().alignment().siteCount());
     int[] witnesses = all.taxaWithDataIn(stretch, others);
@@ -84,16 +89,15 @@ public record BranchSupport(
     EdgeOdds dissent =
         Weighed.afterSearch(inside, IdenticalSequences.none(inside.problem().alignment()), job)
             .odds;
+    // Where the other sites have no quarrel with the whole tree, it can stand for theirs.
+    if (!found.swaysTheTree()
+        && isChance(contradicted(whole, dissent, witnesses).cardinality(), whole)) {
+      return Optional.empty();
+    }
     Weighed rest = Weighed.afterSearch(outside, identical, job);
-    BitSet contradicted =
-        Contradictions.of(
-            rest.odds.splits, dissent.splits, witnesses, edge -> isFirm(dissent, edge));
-    long firm =
-        IntStream.range(0, rest.odds.splits.count())
-            .filter(edge -> isFirm(rest.odds, edge))
-            .count();
+    BitSet contradicted = contradicted(rest.odds, dissent, witnesses);
     int lost = (int) contradicted.stream().filter(edge -> isFirm(rest.odds, edge)).count();
-    if (lost <= SupportTuning.CONTRADICTED_BY_CHANCE * firm) {
+    if (isChance(lost, rest.odds)) {
       return Optional.empty();
     }
     Conflict conflict = Conflict.of(all.problem().alignment(), stretch, lost);
@@ -109,6 +113,15 @@ public record BranchSupport(
             odds, odds.dispersion.usual(), Optional.of(conflict), List.copyOf(warnings)));
   }
 
+  private static BitSet contradicted(EdgeOdds tree, EdgeOdds witness, int[] shared) {
+    return Contradictions.of(tree.splits, witness.splits, shared, edge -> isFirm(witness, edge));
+  }
+
+  private static boolean isChance(int contradicted, EdgeOdds odds) {
+    long firm = IntStream.range(0, odds.splits.count()).filter(edge -> isFirm(odds, edge)).count();
+    return contradicted <= SupportTuning.CONTRADICTED_BY_CHANCE * firm;
+  }
+
   private static boolean isFirm(EdgeOdds odds, int edge) {
     return !odds.splits.tree.isTip(edge)
         && odds.splits.walk.parent(edge) != 0
@@ -116,7 +129,7 @@ public record BranchSupport(
   }
 
   /** One search's odds, and the sites that seem to have another history. */
-  private record Weighed(EdgeOdds odds, Optional<BitSet> dissenting) {
+  private record Weighed(EdgeOdds odds, Optional<DissentingStretch.Found> dissenting) {
     static Weighed afterSearch(SiteSelection sites, IdenticalSequences identical, Job job) {
       LiveFit fit = MaximumLikelihood.search(sites.problem(), SearchSettings.DEFAULT, job);
       return of(fit, sites, identical, job);

@@ -1,9 +1,13 @@
 package org.coppice.support;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.coppice.likelihood.LengthScale;
 import org.coppice.support.scan.BlockLeads;
 import org.coppice.support.scan.LocalLikelihoods.QuartetTest;
@@ -17,53 +21,135 @@ import org.coppice.tuning.SupportTuning;
  * as the weaker of the two does. Under one tree, some sites favour a false topology by a log ratio
  * of x with a chance of at most exp(-x), so among n edges chance reaches less than log n. Only what
  * an edge has beyond about that counts, and the edges' excesses are added.
+ *
+ * <p>The best of thousands of runs has some excess by chance, so it is put to a permutation test.
+ * If the blocks are alike, their true order is as likely as any other, and beats k shuffled orders
+ * once in k + 1 times. That holds however badly the model fits, and however the edges depend on
+ * each other. No likelihood is computed for it.
  */
 final class DissentingStretch {
   /** Bounds the time, which is this times the square of the blocks. */
   private static final int MOST_EDGES = 500;
 
-  private DissentingStretch() {}
+  /**
+   * For each edge, the leads over its rivals. Which edges are here does not depend on the order.
+   */
+  private final List<List<BlockLeads>> edges;
 
-  /** The sites of that run or all the others, whichever are fewer; empty if chance explains it. */
-  static Optional<BitSet> among(
-      List<QuartetTest> tests, SiteBlocks blocks, double dispersion, LengthScale scale) {
-    int count = blocks.count();
-    double recurring = scale.gainByRecurrence();
-    double byChance =
+  private final double dispersion;
+  private final double leastDissent;
+  private final double byChance;
+
+  /** The blocks from one place of an order up to another, and the edges' excess for them. */
+  private record Run(int from, int to, double excess) {}
+
+  /** An edge's rivals with the blocks in some order, and the most that any run dissents. */
+  private record Divided(List<BlockLeads> rivals, double dissent) {}
+
+  /**
+   * A stretch that seems to have another history.
+   *
+   * @param sites those of the run or all the others, whichever are fewer. The set is not changed.
+   * @param swaysTheTree whether the tree follows it at edges that the other sites tell against
+   */
+  record Found(BitSet sites, boolean swaysTheTree) {}
+
+  private DissentingStretch(List<QuartetTest> tests, double dispersion, LengthScale scale) {
+    edges = tests.stream().map(QuartetTest::divided).filter(rivals -> !rivals.isEmpty()).toList();
+    this.dispersion = dispersion;
+    leastDissent = Math.max(SupportTuning.LEAST_DISSENT, scale.gainByRecurrence());
+    byChance =
         Math.max(SupportTuning.DISSENT_SLACK, Math.log(tests.size()) - SupportTuning.DISSENT_SLACK);
-    List<List<Sums>> edges =
-        tests.stream()
-            .map(QuartetTest::divided)
-            .filter(rivals -> !rivals.isEmpty())
-            .filter(rivals -> rivals.stream().anyMatch(r -> r.dissent() > recurring))
-            .sorted(Comparator.comparingDouble(rivals -> -rivals.get(0).dissent()))
-            .limit(MOST_EDGES)
-            .map(rivals -> rivals.stream().map(Sums::new).toList())
-            .toList();
-    double most = SupportTuning.TELLING_DISSENT;
+  }
+
+  /** Empty if chance explains the best run. */
+  static Optional<Found> among(
+      List<QuartetTest> tests, SiteBlocks blocks, double dispersion, LengthScale scale) {
+    DissentingStretch finder = new DissentingStretch(tests, dispersion, scale);
+    Integer[] order = IntStream.range(0, blocks.count()).boxed().toArray(Integer[]::new);
+    Run run = finder.bestRun(Arrays.asList(order));
+    if (run.excess <= SupportTuning.TELLING_DISSENT
+        || (run.excess < SupportTuning.OVERWHELMING_DISSENT
+            && finder.isMatchedByShuffling(Arrays.asList(order), run.excess))) {
+      return Optional.empty();
+    }
     BitSet sites = new BitSet();
-    // A run to the last block is the rest of a run from the first.
-    for (int from = 0; from < count; from++) {
-      for (int to = from + 1; to < count; to++) {
-        double excess = 0;
-        for (List<Sums> rivals : edges) {
-          double strongest = byChance;
-          for (Sums rival : rivals) {
-            strongest = Math.max(strongest, rival.dissent(from, to, dispersion));
-          }
-          excess += strongest - byChance;
-        }
-        if (excess > most) {
-          most = excess;
-          sites.clear();
-          sites.set(blocks.start(from), blocks.start(to));
-        }
+    sites.set(blocks.start(run.from), blocks.start(run.to));
+    boolean isRun = 2L * sites.cardinality() <= blocks.start(order.length);
+    if (!isRun) {
+      sites.flip(0, blocks.start(order.length));
+    }
+    double sway = finder.excessWhereTreeFollows(run, isRun);
+    return Optional.of(new Found(sites, sway > SupportTuning.LEAST_DISSENT));
+  }
+
+  /**
+   * The excess of the edges at which the tree follows a run of the true order, or else the rest.
+   */
+  private double excessWhereTreeFollows(Run run, boolean followsRun) {
+    return edges.stream()
+        .mapToDouble(
+            rivals ->
+                rivals.stream()
+                    .map(Sums::new)
+                    .filter(rival -> (rival.lead(run.from, run.to) > 0) == followsRun)
+                    .mapToDouble(rival -> rival.dissent(run.from, run.to, dispersion) - byChance)
+                    .reduce(0, Math::max))
+        .sum();
+  }
+
+  /** The seed is fixed, so that the verdict depends on the data alone. */
+  private boolean isMatchedByShuffling(List<Integer> order, double excess) {
+    Random random = new Random(1);
+    for (int shuffle = 0; shuffle < SupportTuning.SHUFFLES; shuffle++) {
+      Collections.shuffle(order, random);
+      if (bestRun(order).excess >= excess) {
+        return true;
       }
     }
-    if (2L * sites.cardinality() > blocks.start(count)) {
-      sites.flip(0, blocks.start(count));
+    return false;
+  }
+
+  private Run bestRun(List<Integer> blocks) {
+    int[] order = blocks.stream().mapToInt(Integer::intValue).toArray();
+    double[][] excess = new double[order.length][order.length];
+    edges.stream()
+        .map(rivals -> inOrder(rivals, order))
+        .filter(edge -> edge.dissent > leastDissent)
+        .sorted(Comparator.comparingDouble(edge -> -edge.dissent))
+        .limit(MOST_EDGES)
+        .forEachOrdered(edge -> addExcess(edge.rivals, excess));
+    Run best = new Run(0, 0, 0);
+    // A run to the last block is the rest of a run from the first.
+    for (int from = 0; from < order.length; from++) {
+      for (int to = from + 1; to < order.length; to++) {
+        best = excess[from][to] > best.excess ? new Run(from, to, excess[from][to]) : best;
+      }
     }
-    return sites.isEmpty() ? Optional.empty() : Optional.of(sites);
+    return best;
+  }
+
+  private static Divided inOrder(List<BlockLeads> rivals, int[] order) {
+    List<BlockLeads> divided =
+        rivals.stream()
+            .map(rival -> rival.inOrder(order))
+            .filter(rival -> rival.dissent() > SupportTuning.LEAST_DISSENT)
+            .toList();
+    return new Divided(divided, divided.stream().mapToDouble(BlockLeads::dissent).max().orElse(0));
+  }
+
+  private void addExcess(List<BlockLeads> rivals, double[][] excess) {
+    Sums[] sums = rivals.stream().map(Sums::new).toArray(Sums[]::new);
+    for (int from = 0; from < excess.length; from++) {
+      for (int to = from + 1; to < excess.length; to++) {
+        double strongest = byChance;
+        for (Sums rival : sums) {
+          double dissent = rival.dissent(from, to, dispersion);
+          strongest = dissent > strongest ? dissent : strongest;
+        }
+        excess[from][to] += strongest - byChance;
+      }
+    }
   }
 
   /** The running sums of the blocks' leads, and of their squares. */
@@ -81,8 +167,12 @@ final class DissentingStretch {
       }
     }
 
+    double lead(int from, int to) {
+      return leads[to] - leads[from];
+    }
+
     double dissent(int from, int to, double dispersion) {
-      double inside = leads[to] - leads[from];
+      double inside = lead(from, to);
       double outside = leads[leads.length - 1] - inside;
       if (inside * outside >= 0) {
         return 0;

@@ -128,8 +128,8 @@ public final class SupportTuning {
   public static final int EDGES_IN_BLOCKS = VALUES.add(400);
 
   /**
-   * An edge's blocks are kept only if some run of them dissents by this much, which a given run
-   * does by chance under once in 400 times.
+   * An edge's blocks count only if some run of them dissents by this much, which a given run does
+   * by chance under once in 400 times.
    */
   public static final double LEAST_DISSENT = VALUES.add(6);
 
@@ -140,10 +140,26 @@ public final class SupportTuning {
   public static final double DISSENT_SLACK = VALUES.add(2);
 
   /**
-   * From this sum on, a stretch gets a search of its own. One in about 80 simulations on one tree
-   * reached it, and eleven of twelve with a second history.
+   * From this sum on, a stretch is put to the permutation test. None of 3,600 shuffled orders of
+   * twelve real and simulated alignments reached 10, and twelve of thirteen with a second history
+   * had 16 or more.
    */
-  public static final double TELLING_DISSENT = VALUES.add(9);
+  public static final double TELLING_DISSENT = VALUES.add(11);
+
+  /**
+   * A stretch gets a search of its own if it beats so many shuffled orders of the blocks, which
+   * blocks that are alike do once in 200 times.
+   */
+  public static final int SHUFFLES = VALUES.add(199);
+
+  /**
+   * From this sum on it needs no shuffling, which cannot tell a stretch of one block from chance.
+   * Under the model, n edges with two rivals each pass log n - 2 at most m = 2 e^2 times on
+   * average, each by an exponential amount. If they are independent, the sum exceeds t with a
+   * chance of at most exp(-(root t - root m)^2), by Chernoff's bound. Over 10,000 runs, that is 1
+   * in 200 here.
+   */
+  public static final double OVERWHELMING_DISSENT = VALUES.add(59);
 
   /**
    * A taxon is left out of a stretch's tree with less than this share of the usual data, there or

@@ -29,6 +29,26 @@ public record BlockLeads(float[] leads) {
     return total > 0 ? Math.max(fall, rise - total) : Math.max(rise, fall + total);
   }
 
+  /** The largest {@link #dissent} that any order of the blocks could have. */
+  double dissentInAnyOrder() {
+    double ahead = 0;
+    double behind = 0;
+    for (float lead : leads) {
+      ahead += Math.max(0, lead);
+      behind += Math.max(0, -lead);
+    }
+    return Math.min(ahead, behind);
+  }
+
+  /** The leads of these blocks, one after another. */
+  public BlockLeads inOrder(int[] blocks) {
+    float[] ordered = new float[blocks.length];
+    for (int place = 0; place < ordered.length; place++) {
+      ordered[place] = leads[blocks[place]];
+    }
+    return new BlockLeads(ordered);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof BlockLeads that && Arrays.equals(leads, that.leads);

@@ -84,12 +84,14 @@ final class QuartetTests implements AutoCloseable {
     }
   }
 
-  /** Few edges have any, so a large tree's results stay small. */
+  /**
+   * The choice ignores the blocks' order, so that it does not favour theirs over a shuffled one.
+   */
   private List<BlockLeads> divided() {
     List<BlockLeads> divided = new ArrayList<>();
     for (int rival = 1; inBlocks && rival < parts.length; rival++) {
       BlockLeads leads = new BlockLeads(blocks.differences(patterns, parts[0], parts[rival]));
-      if (leads.dissent() > SupportTuning.LEAST_DISSENT) {
+      if (leads.dissentInAnyOrder() > SupportTuning.LEAST_DISSENT) {
         divided.add(leads);
       }
     }

@@ -24,8 +24,8 @@ public final class SiteBlocks {
   /** A start this near the last is another codon position of the same gene. */
   private static final int CODON = 3;
 
-  /** From here on, the blocks take too little of a scan's time to be worth sparing. */
-  private static final int WIDEST_SPACING = 5;
+  /** From here on, the blocks take too little time and memory to be worth sparing. */
+  private static final int WIDEST_SPACING = 20;
 
   /** Each block's first site, and then the number of sites. */
   private final int[] starts;

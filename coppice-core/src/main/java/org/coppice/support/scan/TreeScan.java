@@ -113,7 +113,7 @@ public final class TreeScan {
     List<BitSet> local = pieces.stream().map(piece -> piece.innerAmong(wanted)).toList();
     List<PieceScan.Result> results =
         job.step(
-            "edge-scan",
+            "edge-tests",
             out -> {
               decomposition.describe(out);
               out.writeBits(wanted);
