@@ -11,6 +11,9 @@ public interface PartialMath extends AutoCloseable {
   /** How finely the data measure. */
   LengthScale scale();
 
+  /** About how much memory one set of partials takes. */
+  long bytesOfPartials();
+
   /** Room for partials, with any content. */
   Partials borrow();
 

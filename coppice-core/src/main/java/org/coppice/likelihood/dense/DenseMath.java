@@ -118,6 +118,11 @@ final class DenseMath implements PartialMath {
   }
 
   @Override
+  public long bytesOfPartials() {
+    return engine.bytesOfPartials();
+  }
+
+  @Override
   public DensePartials borrow() {
     DensePartials warm = recent.poll();
     if (warm != null) {

@@ -21,7 +21,7 @@ import org.coppice.likelihood.Tip;
  */
 public final class SparseEngine implements Engine {
   /** A few dozen points, with the arrays that hold them. */
-  private static final int BYTES_OF_PARTIALS = 1000;
+  static final int BYTES_OF_PARTIALS = 1000;
 
   final Columns columns;
   private final LengthScale scale;

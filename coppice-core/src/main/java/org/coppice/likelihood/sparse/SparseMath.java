@@ -57,6 +57,11 @@ final class SparseMath implements PartialMath {
   }
 
   @Override
+  public long bytesOfPartials() {
+    return SparseEngine.BYTES_OF_PARTIALS;
+  }
+
+  @Override
   public LengthScale scale() {
     return scale;
   }

@@ -2,6 +2,7 @@ package org.coppice.search.decomposition;
 
 import org.coppice.job.Job;
 import org.coppice.job.Memory;
+import org.coppice.likelihood.TreePartials;
 
 /**
  * Refuses, near its start, a search that would run out of memory in any later step. The last steps
@@ -33,10 +34,15 @@ final class SearchMemory {
     int size = PieceCutter.pieceSize(taxa, bytesOfPartials, false);
     double pieces = Math.ceil((double) taxa / size);
     // On a cluster the pieces are solved elsewhere.
-    double atOnce = job.isDistributed() ? 0 : Math.min(job.threads(), pieces);
-    double inPieces =
-        Math.min(taxa, LARGEST_PIECE * size * atOnce) * PieceCutter.PARTIALS_A_TIP
-            + SCRATCH_PARTIALS * atOnce;
+    double atOnce =
+        job.isDistributed()
+            ? 0
+            : PieceCutter.fillsThreads(bytesOfPartials, job) ? 1 : Math.min(job.threads(), pieces);
+    double cached =
+        Math.min(
+            Math.min(taxa, LARGEST_PIECE * size) * PieceCutter.PARTIALS_A_TIP,
+            TreePartials.mostKept(bytesOfPartials));
+    double inPieces = (cached + SCRATCH_PARTIALS) * atOnce;
     // A packed sequence has one bit where partials have a float, and each cut has two sides.
     double partials = SLACK * inPieces + 2 * pieces + (double) taxa / Float.SIZE;
     Memory.require(

@@ -30,13 +30,14 @@ public final class SubtreeRegraft implements AutoCloseable {
   private final int[] cameFrom;
   private final Place[] finalists = new Place[SearchTuning.SPR_FINALISTS];
   private final Partials nearHalf;
+  private final Partials moving;
   private final double stretch;
   private MoveFilter filter;
   private Partials behind;
 
   private int movingRoot;
   private int movingFrom;
-  private Partials moving;
+
   private double bestScore;
   private boolean metBoundary;
 
@@ -73,7 +74,7 @@ public final class SubtreeRegraft implements AutoCloseable {
     }
     nearHalf = math.borrow();
     behind = math.borrow();
-    moving = behind;
+    moving = math.borrow();
   }
 
   /** Takes the filter for the tree as it is now. */
@@ -96,7 +97,7 @@ public final class SubtreeRegraft implements AutoCloseable {
     int right = tree.right(attachment, subtree);
     movingRoot = subtree;
     movingFrom = attachment;
-    moving = partials.across(subtree, attachment);
+    math.propagate(partials.at(subtree, attachment), tree.length(subtree, attachment), moving);
     double presentScore =
         math.attachment(
             partials.across(left, attachment), partials.across(right, attachment), moving);
@@ -254,6 +255,6 @@ public final class SubtreeRegraft implements AutoCloseable {
     for (Place place : finalists) {
       math.giveBack(place.behind);
     }
-    math.giveBack(nearHalf, behind);
+    math.giveBack(nearHalf, behind, moving);
   }
 }

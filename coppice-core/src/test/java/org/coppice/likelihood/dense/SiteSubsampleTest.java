@@ -78,7 +78,7 @@ class SiteSubsampleTest {
     List<Tip> tips = new ArrayList<>(DenseEngine.tips(List.of(sites)).subList(0, 8));
     TreePartials first =
         new TreePartials(tree, tips, engine.newMath(new PartialPool(), Job.serial()));
-    tips.set(0, first.boundary(tree.neighbour(7, 0), 7));
+    tips.set(0, first.at(tree.neighbour(7, 0), 7));
 
     Engine.Subsample sample = engine.subsample(tips).orElseThrow();
     assertThat(sample.engine().bytesOfPartials()).isLessThan(engine.bytesOfPartials() / 2);
