@@ -31,6 +31,7 @@ import picocli.CommandLine.ParentCommand;
       "  coppice infer genes.fasta.gz --midpoint -o genes.nwk --summary genes.json",
       "  coppice infer families --output-dir trees",
       "  coppice infer genes.phy -p genes.part > species.nwk",
+      "  coppice infer genes.fasta --bootstrap 100 --ancestors nodes.fasta > genes.nwk",
       "  coppice infer genes.fasta --method nj --model k2p --outgroup Mus,Rattus"
     })
 final class InferCommand implements Callable<Integer> {
@@ -96,7 +97,7 @@ final class InferCommand implements Callable<Integer> {
 
   @Option(
       names = "--no-support",
-      description = "For ml: do not label each edge with its probability of being true.")
+      description = "Do not label the edges, as ml does with their probability of being true.")
   boolean noSupport;
 
   @Option(
@@ -107,6 +108,10 @@ final class InferCommand implements Callable<Integer> {
 
   @Option(names = "--midpoint", description = "Root halfway along the longest path.")
   boolean midpoint;
+
+  @Mixin BootstrapOptions bootstrap;
+
+  @Mixin AncestorOptions ancestors;
 
   @Mixin EdgeOptions edges;
 
@@ -129,11 +134,15 @@ final class InferCommand implements Callable<Integer> {
             partitions.inputOr(OutputDirOption.only(inputs)),
             partitions,
             otherInputs());
+    bootstrap.open(analysis, noSupport);
+    ancestors.open(analysis);
     Dataset data = analysis.readDataset();
     InferOptions.Builder options = options(analysis.invocation).run(analysis.run);
     Inference result = Coppice.infer(data, options.outgroup(outgroupAmong(data.taxa())).build());
     analysis.writeResult(
         out -> out.append(Coppice.toNewick(result.tree())).append('\n'), result.toString().lines());
+    bootstrap.write(result);
+    ancestors.write(result, analysis.invocation.reporter);
     analysis.writeSummary("infer", data, new InferenceSummary(result));
     if (analysis.wantsReport()) {
       analysis.writeReport(data, Findings.of(result));
@@ -158,6 +167,9 @@ final class InferCommand implements Callable<Integer> {
         .cut(topDown.cut)
         .binary(binary)
         .support(!noSupport)
+        .bootstrap(bootstrap.replicates)
+        .supportMeasure(bootstrap.measure)
+        .ancestors(ancestors.areWanted())
         .midpoint(midpoint)
         .shortestEdge(edges.shortestEdge)
         .longestEdge(edges.longestEdge)

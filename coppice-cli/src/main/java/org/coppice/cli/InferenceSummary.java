@@ -20,6 +20,12 @@ record InferenceSummary(Inference result) implements Summary.Fields {
     if (result.logLikelihood().isPresent()) {
       json.writeNumberField("logLikelihood", result.logLikelihood().getAsDouble());
     }
+    if (result.supportMeasure().isPresent()) {
+      json.writeStringField("support", result.supportMeasure().get().label());
+    }
+    if (!result.bootstrapTrees().isEmpty()) {
+      json.writeNumberField("bootstrapReplicates", result.bootstrapTrees().size());
+    }
     writeTree(json, result.tree());
     if (result.siteAgreement().isPresent()) {
       AgreementSummary.write(json, result.siteAgreement().get());

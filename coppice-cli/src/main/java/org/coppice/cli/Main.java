@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.coppice.ForestMethod;
 import org.coppice.InferenceMethod;
+import org.coppice.SupportMeasure;
 import org.coppice.cli.fasttree.FastTreeCommand;
 import org.coppice.cli.fasttree.FastTreeSyntax;
 import org.coppice.data.Alphabet;
@@ -47,6 +48,9 @@ public final class Main {
           SimulateCommand.class,
           ConvertCommand.class,
           FastTreeCommand.class);
+
+  private static final String ONLY_OF_INFER =
+      "--(bootstrap(-trees)?|support|ancestors(-as)?|ancestor-probabilities)(=.*)?";
 
   public final Console console;
 
@@ -101,6 +105,8 @@ public final class Main {
         .registerConverter(Alphabet.Kind.class, new Choices<>(Alphabet.Kind.values()))
         .registerConverter(FileFormat.class, new Choices<>(FileFormat.values()))
         .registerConverter(CommonOptions.Dots.class, new Choices<>(CommonOptions.Dots.values()))
+        .registerConverter(SupportMeasure.class, new Choices<>(SupportMeasure.values()))
+        .registerConverter(AncestorOptions.Form.class, new Choices<>(AncestorOptions.Form.values()))
         .setParameterExceptionHandler((misuse, given) -> main.explain(misuse))
         .setExecutionExceptionHandler((failure, command, parsed) -> main.explain(failure));
   }
@@ -164,6 +170,10 @@ public final class Main {
     console.say("Error: " + misuse.getMessage());
     if (command.getParent() == null && new File(arguments.get(0)).isFile()) {
       console.say("Did you mean 'coppice infer " + arguments.get(0) + "'?");
+    } else if (misuse instanceof UnmatchedArgumentException unknown
+        && unknown.getUnmatched().stream().anyMatch(word -> word.matches(ONLY_OF_INFER))) {
+      console.say(
+          "Only 'coppice infer' has the bootstrap and ancestors. It takes a tree from elsewhere as --fixed-tree.");
     } else if (misuse instanceof UnmatchedArgumentException typo
         && !typo.getSuggestions().isEmpty()) {
       console.say("Did you mean " + String.join(" or ", typo.getSuggestions()) + "?");

@@ -23,13 +23,24 @@ final class ManyFiles {
   /** The options that make sense only for one input, each with what to do. */
   static final Map<String, String> REFUSED =
       Map.of(
-          "--output", "Leave it out: each tree goes to NAME.nwk in the folder.",
-          "--summary", "Leave it out: summary.tsv in the folder has a row for each input.",
-          "--constant-sites", "Run each input by itself, with its own counts.",
-          "--report", ALONE,
-          "--metadata", "Leave it out: it is for --report.",
-          "--bootstrap-trees", ALONE,
-          "--ancestors", ALONE);
+          "--output",
+          "Leave it out: each tree goes to NAME.nwk in the folder.",
+          "--summary",
+          "Leave it out: summary.tsv in the folder has a row for each input.",
+          "--constant-sites",
+          "Run each input by itself, with its own counts.",
+          "--report",
+          ALONE,
+          "--metadata",
+          "Leave it out: it is for --report.",
+          "--bootstrap-trees",
+          ALONE,
+          "--ancestors",
+          ALONE,
+          "--ancestors-as",
+          ALONE,
+          "--ancestor-probabilities",
+          ALONE);
 
   final List<Path> inputs;
   final Path folder;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.coppice.data.Dataset;
 import org.coppice.data.Suspect;
 import org.coppice.data.Tree;
@@ -84,7 +85,9 @@ public record Synopsis(
         return of(trusted.search(), trusted.forest().promise());
       }
       TreeResult tree = (TreeResult) result;
-      return of(tree, Optional.ofNullable(tree.estimate().variant()).stream().toList());
+      Stream<String> variant = Stream.ofNullable(tree.estimate().variant());
+      return of(
+          tree, Stream.concat(variant, tree.replicates().map(Replicates::line).stream()).toList());
     }
 
     private static Particulars of(TreeResult tree, List<String> notes) {

@@ -118,4 +118,9 @@ public record TreeRequest(
   public List<Tree> trees(TreeResult result) {
     return List.of(result.tree());
   }
+
+  @Override
+  public String labelling() {
+    return bootstrap.labels().label() + (ancestors ? " and names" : "");
+  }
 }

@@ -21,7 +21,17 @@ final class Staging {
 
   private static final Set<String> OUTPUTS =
       Set.of(
-          "-o", "--output", "--summary", "--report", "--true-tree", "--true-rates", "-out", "-log");
+          "-o",
+          "--output",
+          "--summary",
+          "--report",
+          "--true-tree",
+          "--true-rates",
+          "--bootstrap-trees",
+          "--ancestors",
+          "--ancestor-probabilities",
+          "-out",
+          "-log");
   private static final Set<String> LOCKED_FOLDERS = Set.of("--checkpoint", "--output-dir");
   private static final Set<String> NOT_FILES = Set.of("--spark", "--subroutine", "--outgroup");
 

@@ -61,6 +61,7 @@ final class PageData {
   private void writeDrawing(Drawing drawing) throws IOException {
     json.writeObjectFieldStart("drawing");
     writeNodes(drawing.trees());
+    json.writeStringField("measure", drawing.measure());
     json.writeNumberField("start", drawing.start());
     json.writeArrayFieldStart("cuts");
     for (Cut cut : drawing.cuts()) {

@@ -33,9 +33,14 @@ final class TreeFindings {
         .logLikelihood()
         .ifPresent(
             value -> facts.add("Log-likelihood", String.format(Locale.ROOT, "%,.3f", value)));
+    // The page hangs a tree from its middle, where the names of its nodes would be out of place.
+    Tree tree = result.tree().withNodeNames(node -> "");
+    if (BootstrapFindings.suit(result)) {
+      return BootstrapFindings.of(result, tree, facts);
+    }
     result.siteAgreement().ifPresent(facts::add);
     List<Cut> cuts = result.trust(QUOTED_RATE).map(trust -> cuts(trust, result)).orElse(List.of());
-    return of(result.tree(), result.method(), facts, cuts);
+    return of(tree, result.method(), facts, cuts);
   }
 
   /** The trusted forest at each of the slider's rates, on the tree as it was written. */
@@ -93,7 +98,7 @@ final class TreeFindings {
     return Math.max(0, aboveInnerNodes - (secondOfTwoAtRoot(tree) == Tree.NONE ? 0 : 1));
   }
 
-  private static int secondOfTwoAtRoot(Tree tree) {
+  static int secondOfTwoAtRoot(Tree tree) {
     int second = tree.isLeaf(0) ? Tree.NONE : tree.nextSibling(1);
     return second != Tree.NONE && tree.nextSibling(second) == Tree.NONE ? second : Tree.NONE;
   }

@@ -27,6 +27,7 @@ record Reading(Member member, Dataset data, RemarkLog heard, String key) {
     Dataset data = Inputs.of(member.file(), hints.heardBy(heard)).dataset();
     TreeMap<String, String> facts = new TreeMap<>(RunIdentity.of(data, request, seed));
     facts.put("model files", RunIdentity.ofModelFiles(data, request));
+    facts.put("labels", request.labelling());
     facts.put("build", Long.toHexString(BuildDigest.OF_THIS_BUILD));
     return new Reading(member, data, heard, facts.toString());
   }

@@ -28,7 +28,8 @@
  * @typedef {object} Drawing
  * @property {number[]} parents
  * @property {(number | null)[]} lengths
- * @property {string[]} labels a taxon's name, or an inner edge's probability
+ * @property {string[]} labels a taxon's name, or an inner edge's support
+ * @property {string} measure what those supports are, such as "Probability"
  * @property {Cut[]} cuts lowest rate first
  * @property {number} start the first cut to show; one past the last for none
  * @property {string[]} reasons

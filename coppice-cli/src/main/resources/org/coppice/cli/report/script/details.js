@@ -10,7 +10,7 @@ function describe(viewer, node) {
   if (!Number.isNaN(probabilities[node])) {
     const isDropped = styles[node] === STYLES.dropped || styles[node] === STYLES.cut;
     const where = isDropped ? " in the whole tree" : "";
-    sentences.push(`Probability ${probabilities[node]}${where}`);
+    sentences.push(`${viewer.drawing.measure} ${probabilities[node]}${where}`);
   }
   if (styles[node] === STYLES.dropped) sentences.push("Not kept");
   const part = viewer.partAt(node);

@@ -8,7 +8,7 @@ function legendEntries(viewer) {
   const isGraded = GRADES.some((grade) => used.has(grade));
   const grades = GRADES.map((style, index) => ({
     style,
-    text: (index === 0 ? "Probability " : "") + style.text,
+    text: (index === 0 ? `${viewer.drawing.measure} ` : "") + style.text,
   }));
   const parts = [
     { style: STYLES.pruned, text: "Pruned part" },
