@@ -1,7 +1,11 @@
 package org.coppice.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
 /**
@@ -18,15 +22,36 @@ record JvmTraits(String name, String mode, int vectorBits, Flags flags) {
     String valueOf(String flag);
   }
 
+  /**
+   * Asking for flags costs some 40 ms, which the launcher spares a JVM whose compilers it knows.
+   */
+  private static final boolean IS_USUAL =
+      Boolean.getBoolean("coppice.usualCompilers") && processorFuses();
+
   static JvmTraits ofThisJvm(int vectorBits) {
-    // Asking for flags costs some 20 ms, which the launcher spares a JVM whose compilers it knows.
-    // Every processor with 512-bit vectors has fused multiply-add.
-    boolean isKnown = vectorBits >= 512 && Boolean.getBoolean("coppice.usualCompilers");
     return new JvmTraits(
         System.getProperty("java.vm.name", ""),
         System.getProperty("java.vm.info", ""),
         vectorBits,
-        isKnown ? flag -> "" : new HotSpotFlags());
+        IS_USUAL ? flag -> flag.equals("UseFMA") ? "true" : "" : new HotSpotFlags());
+  }
+
+  /** Whether Math.fma is one instruction. */
+  static boolean hasFusedMultiplyAdd() {
+    return IS_USUAL || new HotSpotFlags().valueOf("UseFMA").equals("true");
+  }
+
+  /** HotSpot uses the instruction on every 64-bit ARM, and on x86 where there is AVX too. */
+  private static boolean processorFuses() {
+    if (System.getProperty("os.arch", "").equals("aarch64")) {
+      return true;
+    }
+    try (InputStream in = new FileInputStream("/proc/cpuinfo")) {
+      String first = new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1);
+      return first.contains(" fma ") && first.contains(" avx ");
+    } catch (IOException notLinux) {
+      return false;
+    }
   }
 
   /** What is in the way, and its remedy if there is one. */

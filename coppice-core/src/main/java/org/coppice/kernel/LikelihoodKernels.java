@@ -1,10 +1,10 @@
 package org.coppice.kernel;
 
-import java.util.List;
 import java.util.Optional;
 
 /**
- * The inner loops of the likelihood, for one number of states. Implementations hold no state.
+ * The inner loops of the likelihood, for one number of states. The twins hold no state, and give
+ * the same numbers at any width of the vectors.
  *
  * <p>Sites come in blocks of {@link #LANES}. Partial likelihoods (<i>partials</i>) hold, for each
  * site, the likelihood of a subtree given each state, as {@code [block][category][state][lane]}.
@@ -19,6 +19,9 @@ import java.util.Optional;
 public interface LikelihoodKernels {
   /** The sites in a block. */
   int LANES = 16;
+
+  /** Sums are kept by lane in floats, and move to a double after this many sites. */
+  int SITES_A_SUM = 128 * LANES;
 
   /** The entries that each matrix has in a table. */
   int MATRIX_STRIDE = 3200;
@@ -59,15 +62,11 @@ public interface LikelihoodKernels {
         .map(source -> new UninlinedLikelihood(source.kernels(form, states)));
   }
 
-  /** The vector twin where it can run, and otherwise the scalar one. It is made only once. */
+  /** The twin that ends soonest: the scalar one until vectors are worth their compiling. */
   static LikelihoodKernels fastest(Form form, int states) {
-    return UninlinedLikelihood.FASTEST.computeIfAbsent(
-        List.of(form, states), key -> vector(form, states).orElse(scalar(form, states)));
-  }
-
-  /** Whether this is a vector twin. */
-  default boolean isVector() {
-    return false;
+    return VectorSupport.isRepaidAfter(0)
+        ? UninlinedLikelihood.orScalar(form, states)
+        : new TieredLikelihood(form, states);
   }
 
   /** How the vector package hands over its twins. */

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class UninlinedLikelihood implements LikelihoodKernels {
   /** By form and states. The JVM compiles each new handle anew, so a task must not make its own. */
-  static final Map<List<?>, LikelihoodKernels> FASTEST = new ConcurrentHashMap<>();
+  private static final Map<List<?>, LikelihoodKernels> FASTEST = new ConcurrentHashMap<>();
 
   private final LikelihoodKernels target;
   private final MethodHandle expand = handle("expand");
@@ -32,9 +32,12 @@ final class UninlinedLikelihood implements LikelihoodKernels {
     this.target = target;
   }
 
-  @Override
-  public boolean isVector() {
-    return true;
+  /** The vector twin where it can run, and otherwise the scalar one. It is made only once. */
+  static LikelihoodKernels orScalar(Form form, int states) {
+    return FASTEST.computeIfAbsent(
+        List.of(form, states),
+        key ->
+            LikelihoodKernels.vector(form, states).orElse(LikelihoodKernels.scalar(form, states)));
   }
 
   private static MethodHandle handle(String name) {

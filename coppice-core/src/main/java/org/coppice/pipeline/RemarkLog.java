@@ -26,7 +26,7 @@ public final class RemarkLog implements Listener {
   @Override
   public void warning(String message) {
     // That one is about the machine, and the whole run gives it once.
-    if (!VectorSupport.obstacle().equals(Optional.of(message))) {
+    if (!VectorSupport.obstacleSoFar().equals(Optional.of(message))) {
       warnings.add(message);
     }
   }

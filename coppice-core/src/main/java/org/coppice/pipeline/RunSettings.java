@@ -28,7 +28,7 @@ public record RunSettings(
   /** A job with a journal for its steps and a cluster for its tasks, where those are given. */
   public Job start(@Nullable Journal journal, @Nullable Cluster cluster) {
     if (cluster == null) {
-      VectorSupport.obstacle().ifPresent(listener::warning);
+      VectorSupport.obstacleSoFar().ifPresent(listener::warning);
     }
     return new Job(threads, seed, listener, journal, cluster);
   }

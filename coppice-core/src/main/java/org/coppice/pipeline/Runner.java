@@ -13,6 +13,7 @@ import org.coppice.diagnosis.EmptyRows;
 import org.coppice.io.newick.NewickWriter;
 import org.coppice.job.Cluster;
 import org.coppice.job.Job;
+import org.coppice.kernel.VectorSupport;
 import org.coppice.progress.Listener;
 import org.coppice.tree.Constraint;
 import org.coppice.tree.IdenticalSequences;
@@ -26,6 +27,10 @@ public final class Runner {
 
   /** The request's result. */
   public static <T> T run(Request<T> request, Dataset data, RunSettings run) {
+    if (data instanceof Alignment rows) {
+      VectorSupport.expect(
+          (double) rows.taxonCount() * rows.siteCount() * rows.alphabet().stateCount());
+    }
     Path folder = run.checkpoint();
     if (folder != null || run.sparkMaster() != null) {
       checkMethod(request, data, run);

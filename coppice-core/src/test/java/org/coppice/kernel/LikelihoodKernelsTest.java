@@ -30,23 +30,21 @@ class LikelihoodKernelsTest {
     "EQUAL_RATES,3",
     "EQUAL_RATES,29"
   })
-  void theTwinsAgreeAndStayInsideTheirSpan(Form form, int states) {
+  void theTwinsGiveTheSameNumbersAndStayInsideTheirSpan(Form form, int states) {
     for (Span span :
         List.of(
             new Span(0, 1, 1),
             new Span(2, 5, new float[] {1, 0.3f, 0.1f, 0.7f}),
             new Span(1, 1, 1),
-            new Span(1, 131, 1))) {
+            new Span(1, 131, 1),
+            new Span(100, 140, new float[] {0.3f, 0.7f}),
+            new Span(0, 2, new float[] {0.3f}))) {
       List<float[]> expected = outputs(LikelihoodKernels.scalar(form, states), form, states, span);
       List<float[]> actual = outputs(vector(form, states), form, states, span);
       for (int output = 0; output < expected.size(); output++) {
-        double worst = 0;
-        for (int i = 0; i < expected.get(output).length; i++) {
-          float value = expected.get(output)[i];
-          worst =
-              Math.max(worst, Math.abs(actual.get(output)[i] - value) / (Math.abs(value) + 0.1));
-        }
-        assertThat(worst).as("output %s of %s", output, span).isLessThan(1e-4);
+        assertThat(actual.get(output))
+            .as("output %s of %s", output, span)
+            .isEqualTo(expected.get(output));
       }
     }
   }
@@ -98,10 +96,9 @@ class LikelihoodKernelsTest {
     kernels.slopes(decay, 1, rateSteps, c, weights, added(out, weights.length), sums, span);
     kernels.addLogs(weights, added(out, weights.length), span);
     float[] totals = positive(weights.length, random);
-    out.add(
-        new float[] {
-          (float) sums[0], (float) sums[1], (float) kernels.drain(totals, weights, span)
-        });
+    for (double sum : new double[] {sums[0], sums[1], kernels.drain(totals, weights, span)}) {
+      out.add(new float[] {(float) sum, (float) (sum - (float) sum)});
+    }
     out.add(totals);
     return out;
   }

@@ -220,24 +220,40 @@ final class NucleotideLikelihood extends VectorLikelihood {
     }
     sums[0] = 0;
     sums[1] = 0;
-    for (int from = span.from(); from < span.to(); from += SITES_A_SUM / LANES) {
-      Span part = new Span(from, Math.min(span.to(), from + SITES_A_SUM / LANES), 1);
-      addSlopes(decay, step, rateSteps, terms, weights, likelihoods, sums, part);
+    float[] lanes = new float[2 * LANES];
+    for (int start = span.from() * LANES; start < span.to() * LANES; start += SITES_A_SUM) {
+      int end = Math.min(span.to() * LANES, start + SITES_A_SUM);
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        sumSlopes(
+            decay,
+            step,
+            rateSteps,
+            terms,
+            weights,
+            likelihoods,
+            lanes,
+            new Sites(start + lane, end));
+      }
+      sums[0] += sumOfLanes(lanes, 0);
+      sums[1] += sumOfLanes(lanes, LANES);
     }
   }
 
-  private static void addSlopes(
+  /** One vector of each block, from the one that starts at the first site. */
+  private record Sites(int first, int end) {}
+
+  private static void sumSlopes(
       float[] decay,
       int step,
       int[] rateSteps,
       float[] terms,
       float[] weights,
       float[] likelihoods,
-      double[] sums,
-      Span span) {
+      float[] lanes,
+      Sites sites) {
     FloatVector firstSum = FloatVector.zero(FLOATS);
     FloatVector secondSum = firstSum;
-    for (int site = span.from() * LANES, end = span.to() * LANES; site < end; site += WIDTH) {
+    for (int site = sites.first; site < sites.end; site += LANES) {
       int at = offset(site, STATES);
       int entry = (step + rateSteps[site / LANES]) * (STATES - 1) * 3;
       FloatVector term = FloatVector.fromArray(FLOATS, terms, at + LANES);
@@ -263,10 +279,7 @@ final class NucleotideLikelihood extends VectorLikelihood {
       firstSum = weight.fma(slope, firstSum);
       secondSum = weight.fma(second.mul(inverse).sub(slope.mul(slope)), secondSum);
     }
-    float[] lanes = new float[2 * WIDTH];
-    firstSum.intoArray(lanes, 0);
-    secondSum.intoArray(lanes, WIDTH);
-    sums[0] += sumOfLanes(lanes, 0);
-    sums[1] += sumOfLanes(lanes, WIDTH);
+    firstSum.intoArray(lanes, sites.first % LANES);
+    secondSum.intoArray(lanes, LANES + sites.first % LANES);
   }
 }

@@ -25,9 +25,6 @@ abstract class VectorLikelihood implements LikelihoodKernels {
           : FloatVector.SPECIES_512;
   static final int WIDTH = FLOATS.length();
 
-  /** Sums move from floats to doubles after this many sites, to bound their rounding. */
-  static final int SITES_A_SUM = 128 * LANES;
-
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
   private static final int BITS_OF_ONE = Float.floatToIntBits(1);
@@ -55,7 +52,7 @@ abstract class VectorLikelihood implements LikelihoodKernels {
 
   static double sumOfLanes(float[] lanes, int from) {
     double sum = 0;
-    for (int lane = 0; lane < WIDTH; lane++) {
+    for (int lane = 0; lane < LANES; lane++) {
       sum += lanes[from + lane];
     }
     return sum;
@@ -112,8 +109,9 @@ abstract class VectorLikelihood implements LikelihoodKernels {
       double[] sums,
       Span span) {
     int categories = span.categories();
-    // The two weighted sums, then one site's value and derivatives over the categories so far.
-    float[] lanes = new float[5 * WIDTH];
+    // A vector of values and two of derivatives over the categories so far, then the two weighted
+    // sums by lane.
+    float[] lanes = new float[3 * WIDTH + 2 * LANES];
     sums[0] = 0;
     sums[1] = 0;
     for (int site = span.from() * LANES, end = span.to() * LANES; site < end; site += WIDTH) {
@@ -131,31 +129,30 @@ abstract class VectorLikelihood implements LikelihoodKernels {
           second = term.fma(FloatVector.broadcast(FLOATS, decay[triple + 2]), second);
         }
         FloatVector share = FloatVector.broadcast(FLOATS, span.shares()[category]);
+        share.fma(value, FloatVector.fromArray(FLOATS, lanes, 0)).intoArray(lanes, 0);
+        share.fma(first, FloatVector.fromArray(FLOATS, lanes, WIDTH)).intoArray(lanes, WIDTH);
         share
-            .fma(value, FloatVector.fromArray(FLOATS, lanes, 2 * WIDTH))
+            .fma(second, FloatVector.fromArray(FLOATS, lanes, 2 * WIDTH))
             .intoArray(lanes, 2 * WIDTH);
-        share
-            .fma(first, FloatVector.fromArray(FLOATS, lanes, 3 * WIDTH))
-            .intoArray(lanes, 3 * WIDTH);
-        share
-            .fma(second, FloatVector.fromArray(FLOATS, lanes, 4 * WIDTH))
-            .intoArray(lanes, 4 * WIDTH);
       }
-      FloatVector value = FloatVector.fromArray(FLOATS, lanes, 2 * WIDTH).abs().add(FLOOR * FLOOR);
+      FloatVector value = FloatVector.fromArray(FLOATS, lanes, 0).abs().add(FLOOR * FLOOR);
       value.intoArray(likelihoods, site);
       FloatVector inverse = FloatVector.broadcast(FLOATS, 1f).div(value);
       FloatVector weight = FloatVector.fromArray(FLOATS, weights, site);
-      FloatVector slope = FloatVector.fromArray(FLOATS, lanes, 3 * WIDTH).mul(inverse);
+      FloatVector slope = FloatVector.fromArray(FLOATS, lanes, WIDTH).mul(inverse);
       FloatVector bend =
-          FloatVector.fromArray(FLOATS, lanes, 4 * WIDTH).mul(inverse).sub(slope.mul(slope));
-      weight.fma(slope, FloatVector.fromArray(FLOATS, lanes, 0)).intoArray(lanes, 0);
-      weight.fma(bend, FloatVector.fromArray(FLOATS, lanes, WIDTH)).intoArray(lanes, WIDTH);
-      for (int at = 2 * WIDTH; at < 5 * WIDTH; at += WIDTH) {
+          FloatVector.fromArray(FLOATS, lanes, 2 * WIDTH).mul(inverse).sub(slope.mul(slope));
+      int lane = 3 * WIDTH + (site & (LANES - 1));
+      weight.fma(slope, FloatVector.fromArray(FLOATS, lanes, lane)).intoArray(lanes, lane);
+      weight
+          .fma(bend, FloatVector.fromArray(FLOATS, lanes, lane + LANES))
+          .intoArray(lanes, lane + LANES);
+      for (int at = 0; at < 3 * WIDTH; at += WIDTH) {
         FloatVector.zero(FLOATS).intoArray(lanes, at);
       }
       if (site + WIDTH == end || (site + WIDTH) % SITES_A_SUM == 0) {
-        sums[0] += sumOfLanes(lanes, 0);
-        sums[1] += sumOfLanes(lanes, WIDTH);
+        sums[0] += sumOfLanes(lanes, 3 * WIDTH);
+        sums[1] += sumOfLanes(lanes, 3 * WIDTH + LANES);
         Arrays.fill(lanes, 0);
       }
     }
@@ -243,17 +240,19 @@ abstract class VectorLikelihood implements LikelihoodKernels {
 
   @Override
   public final double drain(float[] totals, float[] weights, Span span) {
-    float[] lanes = new float[WIDTH];
+    float[] lanes = new float[LANES];
     double total = 0;
     for (int start = span.from() * LANES; start < span.to() * LANES; start += SITES_A_SUM) {
-      FloatVector sum = FloatVector.zero(FLOATS);
       int end = Math.min(span.to() * LANES, start + SITES_A_SUM);
-      for (int site = start; site < end; site += WIDTH) {
-        FloatVector weight = FloatVector.fromArray(FLOATS, weights, site);
-        sum = FloatVector.fromArray(FLOATS, totals, site).fma(weight, sum);
-        FloatVector.zero(FLOATS).intoArray(totals, site);
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int site = start + lane; site < end; site += LANES) {
+          FloatVector weight = FloatVector.fromArray(FLOATS, weights, site);
+          sum = FloatVector.fromArray(FLOATS, totals, site).fma(weight, sum);
+          FloatVector.zero(FLOATS).intoArray(totals, site);
+        }
+        sum.intoArray(lanes, lane);
       }
-      sum.intoArray(lanes, 0);
       total += sumOfLanes(lanes, 0);
     }
     return total;

@@ -10,8 +10,7 @@ import org.coppice.model.StateModel;
 
 /** Which kernels a partition runs on, and so which tables it needs. */
 public final class KernelChoice {
-  /** Vector code is slow until it is compiled, and a run on fewer cells than this ends sooner. */
-  private static final double CELLS_FOR_VECTORS = 2e4;
+  private static final double CELLS_OF_A_LARGE_RUN = 2e4;
 
   /**
    * A matrix of amino acids takes 6 MB and 20 ms to tabulate, and a sixth of that in the
@@ -28,7 +27,7 @@ public final class KernelChoice {
 
   /** What the partitions of one run have in common. */
   public static final class Run {
-    private final boolean vectors;
+    private final boolean isLarge;
     private final boolean fewMatrices;
     private final Map<List<RateMatrix>, TransitionTables> shared = new ConcurrentHashMap<>();
 
@@ -39,7 +38,7 @@ public final class KernelChoice {
      * @param matrices how many different matrices of amino acids it has
      */
     public Run(double cells, long matrices) {
-      vectors = cells >= CELLS_FOR_VECTORS;
+      isLarge = cells >= CELLS_OF_A_LARGE_RUN;
       fewMatrices = matrices <= MOST_TABULATED;
     }
 
@@ -72,8 +71,9 @@ public final class KernelChoice {
     return form == Form.AMINO_ACIDS;
   }
 
-  boolean usesVectors() {
-    return run.vectors;
+  /** Bears on no result, but the steps of stored checkpoints are told apart by it. */
+  boolean isLarge() {
+    return run.isLarge;
   }
 
   /** The whole tables of some matrices. Partitions that have the same share them. */

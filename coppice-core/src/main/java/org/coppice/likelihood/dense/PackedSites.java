@@ -48,7 +48,7 @@ public final class PackedSites {
   /** The lanes under the tables of the layout's matrices, with all rates so many times higher. */
   public Segment segment(TransitionTables tables, double rate) {
     return Segment.of(
-            kernels.usesVectors(), tables, layout.weights, layout.rateSteps(rate), layout.shares)
+            kernels.isLarge(), tables, layout.weights, layout.rateSteps(rate), layout.shares)
         .holding(layout.patterns);
   }
 }

@@ -6,11 +6,11 @@ import org.coppice.job.Decoder;
 import org.coppice.job.Encoder;
 import org.coppice.kernel.LikelihoodKernels;
 import org.coppice.kernel.Span;
-import org.coppice.kernel.VectorSupport;
 
 /**
  * One partition's lanes, with all that the kernels take for them. Immutable.
  *
+ * @param isLarge see {@link KernelChoice#isLarge}
  * @param weights each lane's
  * @param patterns each lane's; empty where no score is split among them
  * @param rateSteps each slab's place in the tables, to which a length's step is added
@@ -18,19 +18,17 @@ import org.coppice.kernel.VectorSupport;
 @SuppressWarnings("ArrayRecordComponent")
 public record Segment(
     LikelihoodKernels kernels,
+    boolean isLarge,
     TransitionTables tables,
     float[] weights,
     int[] patterns,
     int[] rateSteps,
     Span span) {
   static Segment of(
-      boolean vectors, TransitionTables tables, float[] weights, int[] rateSteps, float[] shares) {
-    LikelihoodKernels kernels =
-        vectors
-            ? LikelihoodKernels.fastest(tables.form, tables.states)
-            : LikelihoodKernels.scalar(tables.form, tables.states);
+      boolean isLarge, TransitionTables tables, float[] weights, int[] rateSteps, float[] shares) {
     return new Segment(
-        kernels,
+        LikelihoodKernels.fastest(tables.form, tables.states),
+        isLarge,
         tables,
         weights,
         new int[0],
@@ -40,7 +38,7 @@ public record Segment(
 
   /** The same lanes, knowing their patterns. */
   Segment holding(int[] lanePatterns) {
-    return new Segment(kernels, tables, weights, lanePatterns, rateSteps, span);
+    return new Segment(kernels, isLarge, tables, weights, lanePatterns, rateSteps, span);
   }
 
   /** The floats in its partials. */
@@ -60,8 +58,7 @@ public record Segment(
   }
 
   private void writeLanes(Encoder out) {
-    // A machine that has no vector kernels cannot tell whether they would have been chosen.
-    out.writeBoolean(kernels.isVector() || VectorSupport.obstacle().isPresent());
+    out.writeBoolean(isLarge);
     out.writeFloats(weights);
     out.writeInts(rateSteps);
     out.writeFloats(span.shares());

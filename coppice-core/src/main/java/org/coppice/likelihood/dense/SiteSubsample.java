@@ -107,6 +107,7 @@ final class SiteSubsample {
     }
     return new Segment(
         wide.kernels(),
+        wide.isLarge(),
         wide.tables(),
         weights,
         Arrays.stream(source).map(lane -> wide.patterns()[lane]).toArray(),

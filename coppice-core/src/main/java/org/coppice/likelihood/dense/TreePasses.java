@@ -131,7 +131,7 @@ public final class TreePasses {
         .map(
             steps ->
                 Segment.of(
-                    sites.kernels.usesVectors(), tables, sites.layout.weights, steps, ONE_CATEGORY))
+                    sites.kernels.isLarge(), tables, sites.layout.weights, steps, ONE_CATEGORY))
         .toList();
   }
 

@@ -17,6 +17,7 @@ import org.coppice.io.PartitionedInput;
 import org.coppice.io.text.Hints;
 import org.coppice.job.Cluster;
 import org.coppice.job.Job;
+import org.coppice.kernel.VectorSupport;
 import org.coppice.pipeline.Request;
 import org.coppice.pipeline.RunSettings;
 import org.coppice.pipeline.Runner;
@@ -47,6 +48,9 @@ public record Batch(
   /** Each input's outcome, in order. Only what bears on all of them is thrown. */
   public List<FileOutcome> run() {
     List<Path> files = files(inputs, folder, hints.heardBy(settings.listener()));
+    if (files.size() > 1) {
+      VectorSupport.expect(Double.POSITIVE_INFINITY);
+    }
     try (Cluster cluster = Runner.connect(settings.sparkMaster(), settings.listener());
         Job job = settings.start(null, cluster);
         OutputFolder output = OutputFolder.take(folder, job::warn)) {
