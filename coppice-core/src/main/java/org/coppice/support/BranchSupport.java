@@ -144,7 +144,7 @@ public record BranchSupport(
       List<List<String>> taxaAtTip = new ArrayList<>();
       identical.representatives().taxa().forEach(taxon -> taxaAtTip.add(List.of(taxon)));
       Arrays.stream(identical.repeated()).forEach(row -> taxaAtTip.add(identical.copiesOf(row)));
-      EdgeOdds odds = new EdgeOdds(likelihoods, taxaAtTip, fit.engine().scale().gainByRecurrence());
+      EdgeOdds odds = new EdgeOdds(likelihoods, taxaAtTip, fit.engine().scale());
       if (fit.engine().scale().isSparse()) {
         odds = odds.doubting(Recurrences.odds(likelihoods, odds.splits));
       }

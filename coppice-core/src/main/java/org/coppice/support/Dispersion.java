@@ -1,6 +1,7 @@
 package org.coppice.support;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.coppice.support.scan.LocalLikelihoods.NniTopology;
 import org.coppice.support.scan.LocalLikelihoods.QuartetTest;
@@ -18,9 +19,14 @@ import org.coppice.tuning.SupportTuning;
  * relatives hardly any is expected, a shared change speaks for itself, and an edge is not exposed
  * to the misfit. An edge with exposure e has the dispersion 1 + e (the tree's - 1), so the tree's
  * is fitted to the leads by least squares.
+ *
+ * <p>Joining k copies of a gene multiplies every gain and every count of changes by k, and changes
+ * nothing in how the model errs. So the bounds on those, which are stated for a gene, widen with
+ * the changes on an edge.
  */
 final class Dispersion {
   private final double oneChange;
+  private final double widening;
 
   /** Stands in where an edge was too clear for its curve to be measured. */
   private final double usualExposure;
@@ -35,12 +41,18 @@ final class Dispersion {
   final double strayShare;
 
   Dispersion(List<QuartetTest> tests, double oneChange) {
-    this(tests, oneChange, 0);
+    this(tests, oneChange, 0, 1);
   }
 
-  /** A lead up to {@code byRecurrence} is a rare change or two, and no chi-squared variable. */
-  Dispersion(List<QuartetTest> tests, double oneChange, double byRecurrence) {
+  /**
+   * Measures the dispersion.
+   *
+   * @param byRecurrence a lead up to this is a rare change or two, and no chi-squared variable
+   * @param widening how many times more changes an edge has than in a gene, and at least 1
+   */
+  Dispersion(List<QuartetTest> tests, double oneChange, double byRecurrence, double widening) {
     this.oneChange = oneChange;
+    this.widening = widening;
     usualExposure =
         tests.stream()
             .filter(Dispersion::hasCurves)
@@ -48,21 +60,32 @@ final class Dispersion {
             .average()
             .orElse(1);
     List<QuartetTest> telling =
-        tests.stream().filter(test -> isTelling(test) && falseLead(test) > byRecurrence).toList();
-    double[] leads = telling.stream().mapToDouble(Dispersion::falseLead).sorted().toArray();
-    double median = leads.length == 0 ? 0 : leads[leads.length / 2];
-    double stray = SupportTuning.STRAY_LEAD * Math.max(1, median / SupportTuning.MEDIAN_LEAD);
+        tests.stream()
+            .filter(test -> isTelling(test) && falseLead(test) > byRecurrence)
+            .sorted(Comparator.comparingDouble(Dispersion::falseLead))
+            .toList();
+    double median = telling.isEmpty() ? 0 : falseLead(telling.get(telling.size() / 2));
+    double scale = Math.max(1, median / SupportTuning.MEDIAN_LEAD);
+    double stray = SupportTuning.STRAY_LEAD * scale;
+    // A few edges in conflict get dispersions of their own, and say nothing of the others.
+    long own =
+        Math.min(
+            SupportTuning.LOCAL_CONFLICTS, countAbove(telling, SupportTuning.RARE_LEAD * scale));
     double excess = 0;
     double count = SupportTuning.PSEUDO_LEADS;
-    for (QuartetTest test : telling) {
+    for (QuartetTest test : telling.subList(0, telling.size() - (int) own)) {
       double exposure = ownExposure(test);
       excess += exposure * (Math.min(stray, falseLead(test)) / SupportTuning.MEAN_LEAD - 1);
       count += exposure * exposure;
     }
     leadCount = count;
     factor = 1 + Math.max(0, excess) / count;
-    long strays = Arrays.stream(leads).filter(lead -> lead > stray).count();
+    long strays = countAbove(telling, stray);
     strayShare = strays > 1 ? strays / (double) tests.size() : 0;
+  }
+
+  private static long countAbove(List<QuartetTest> tests, double lead) {
+    return tests.stream().filter(test -> falseLead(test) > lead).count();
   }
 
   private static boolean hasCurves(QuartetTest test) {
@@ -70,9 +93,10 @@ final class Dispersion {
   }
 
   /** Beside a strong edge the star fits badly, and any topology may gain a little on it. */
-  private static boolean isTelling(QuartetTest test) {
-    boolean strong = test.topologies().get(0).logRatio() > SupportTuning.DECISIVE_RATIO;
-    return falseLead(test) > (strong ? 2 * SupportTuning.RARE_LEAD : SupportTuning.LEAST_LEAD);
+  private boolean isTelling(QuartetTest test) {
+    boolean strong = test.topologies().get(0).logRatio() > widening * SupportTuning.DECISIVE_RATIO;
+    return falseLead(test)
+        > (strong ? 2 * widening * SupportTuning.RARE_LEAD : SupportTuning.LEAST_LEAD);
   }
 
   private static double falseLead(QuartetTest test) {
@@ -98,7 +122,7 @@ final class Dispersion {
   private double ownExposure(QuartetTest test) {
     NniTopology curve = test.topologies().get(0);
     double parallel = Math.max(0, (curve.variance() / oneChange - curve.mean()) / oneChange);
-    return parallel / (parallel + SupportTuning.HALF_EXPOSED);
+    return parallel / (parallel + widening * SupportTuning.HALF_EXPOSED);
   }
 
   /** Of an edge with the tree's usual exposure. */

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.likelihood.LengthScale;
+import org.coppice.search.moves.ScoreMargins;
 import org.coppice.support.scan.LocalLikelihoods;
 import org.coppice.support.scan.LocalLikelihoods.PlacementScores;
 import org.coppice.support.scan.LocalLikelihoods.QuartetTest;
@@ -33,9 +35,14 @@ public final class EdgeOdds {
   private record Rival(int edge, float odds) {}
 
   /** {@code taxaAtTip} has the taxa that each tip of the likelihoods' tree stands for. */
-  EdgeOdds(LocalLikelihoods likelihoods, List<List<String>> taxaAtTip, double byRecurrence) {
+  EdgeOdds(LocalLikelihoods likelihoods, List<List<String>> taxaAtTip, LengthScale scale) {
     splits = new SplitIndex(likelihoods.tree(), taxaAtTip);
-    dispersion = new Dispersion(likelihoods.tests(), likelihoods.oneChange(), byRecurrence);
+    dispersion =
+        new Dispersion(
+            likelihoods.tests(),
+            likelihoods.oneChange(),
+            scale.gainByRecurrence(),
+            ScoreMargins.stretch(likelihoods.tree(), scale));
     LengthPrior prior = new LengthPrior(likelihoods.tests(), likelihoods.oneChange(), dispersion);
     rivals = new HashMap<>();
     // By node: the most that any of its edges is exposed to the misfit.
@@ -111,7 +118,7 @@ public final class EdgeOdds {
     return new EdgeOdds(
         new LocalLikelihoods(tree, 1, List.of(), List.of()),
         List.of(taxa.subList(0, 1), taxa.subList(1, taxa.size())),
-        0);
+        new LengthScale(1, 1));
   }
 
   private void addRivals(QuartetTest test, LengthPrior prior) {

@@ -15,13 +15,15 @@ public final class Odds {
    * <p>Where the odds are large, the data leave one patch of the tree open, and the subtrees in it
    * mostly reach the same rival trees by different moves. The sum then counts those many times, and
    * the largest odds alone are about right. So the other subtrees' odds count with the weight 1 /
-   * (1 + 2 (local + largest)), which goes from the one limit to the other. That form, and its 2,
-   * interpolate; they are not derived, and the labels' calibration is their test.
+   * (1 + (local + largest) / 4), which goes from the one limit to the other. That form, and its 4,
+   * interpolate; they are not derived, and the labels' calibration is their test. With less weight
+   * the weakest edges of look-alikes of rbcL were overrated, and with the plain sum those of codon
+   * simulations were underrated.
    *
    * @param largest the largest of the rogue subtrees' odds
    * @param sum all of their odds together
    */
   public static double probability(double local, double largest, double sum) {
-    return 1 / (1 + local + largest + (sum - largest) / (1 + 2 * (local + largest)));
+    return 1 / (1 + local + largest + (sum - largest) / (1 + (local + largest) / 4));
   }
 }

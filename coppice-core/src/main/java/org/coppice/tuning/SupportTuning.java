@@ -84,6 +84,13 @@ public final class SupportTuning {
   public static final double STRAY_LEAD = VALUES.add(8);
 
   /**
+   * Up to so many leads beyond the rare one, on that same scale, are left out of the tree's
+   * dispersion. More are a fault of the whole tree. Among 16 taxa, two edges in conflict were
+   * enough to empty the forest. Two and three did alike.
+   */
+  public static final int LOCAL_CONFLICTS = VALUES.add(3);
+
+  /**
    * So many imagined leads of the expected size steady the mean on a small tree. It hardly matters.
    */
   public static final double PSEUDO_LEADS = VALUES.add(3);

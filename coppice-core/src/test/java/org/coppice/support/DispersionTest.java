@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.coppice.likelihood.LengthScale;
 import org.coppice.support.scan.LocalLikelihoods.NniTopology;
@@ -69,7 +70,7 @@ class DispersionTest {
     double byRecurrence = new LengthScale(30_000, 30_000, true).gainByRecurrence();
 
     assertThat(new Dispersion(tests, 1).usual()).isGreaterThan(5);
-    assertThat(new Dispersion(tests, 1, byRecurrence).usual()).isEqualTo(1);
+    assertThat(new Dispersion(tests, 1, byRecurrence, 1).usual()).isEqualTo(1);
   }
 
   @Test
@@ -81,5 +82,20 @@ class DispersionTest {
 
     assertThat(dispersion.usual()).isLessThan(1.1);
     assertThat(dispersion.at(conflict).factor()).isGreaterThan(30);
+  }
+
+  /**
+   * The gains are like those of 16 taxa with 20,000 sites, where no edge is weak in a gene's terms.
+   */
+  @Test
+  void onALongAlignmentOfFewTaxaAClearEdgeDoesNotPayForAConflictElsewhere() {
+    QuartetTest clear = test(DEEP, 90, 0, 0);
+    QuartetTest conflict = test(DEEP, 120, 0, 100);
+    List<QuartetTest> tests = new ArrayList<>(List.of(clear, conflict, test(DEEP, 100, 40, 0)));
+    DoubleStream.of(0.3, 0.6, 1, 1.5, 2, 4, 8).forEach(lead -> tests.add(test(DEEP, 70, lead, 0)));
+    Dispersion dispersion = new Dispersion(tests, 1, 0, 10);
+
+    assertThat(dispersion.at(clear).factor()).isBetween(2.0, 4.0);
+    assertThat(dispersion.at(conflict).factor()).isGreaterThan(15);
   }
 }
