@@ -12,6 +12,7 @@ import org.coppice.bench.experiments.TrustCommand;
 import org.coppice.bench.race.ModelsCommand;
 import org.coppice.bench.race.RaceCommand;
 import org.coppice.bench.reading.ReadingCommand;
+import org.coppice.bench.scale.CriticalPathCommand;
 import org.coppice.bench.scale.ScaleCommand;
 import org.coppice.data.InputException;
 import picocli.CommandLine;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Mixin;
       TopDownCommand.class,
       EstimatedForestsCommand.class,
       ScaleCommand.class,
+      CriticalPathCommand.class,
       ExperimentsCommand.class
     })
 public final class Benchmarks {

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * loop both simply run on the threads.
  */
 public final class Job implements AutoCloseable {
-  private final Workers workers;
+  private final Loops workers;
   private final long seed;
   private final Listener listener;
   private final Role role;
@@ -60,7 +60,17 @@ public final class Job implements AutoCloseable {
       Listener listener,
       @Nullable Journal journal,
       @Nullable Cluster cluster) {
-    this.workers = new Workers(checked(threads));
+    this(new Workers(checked(threads)), seed, listener, journal, cluster);
+  }
+
+  /** A job whose loops are run by these. */
+  public Job(
+      Loops workers,
+      long seed,
+      Listener listener,
+      @Nullable Journal journal,
+      @Nullable Cluster cluster) {
+    this.workers = workers;
     this.seed = seed;
     this.listener = listener;
     this.role = Role.MAIN;

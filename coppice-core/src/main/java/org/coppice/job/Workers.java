@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A caller waits only for indexes that another thread has begun, so nested loops cannot
  * deadlock, and a waiting thread never starts unrelated work on top of its own scratch space.
  */
-final class Workers {
+final class Workers implements Loops {
   /** The pool starts a thread for every call until it is full, so its size needs a bound. */
   private static final int MOST_THREADS = Math.max(256, Runtime.getRuntime().availableProcessors());
 
@@ -43,16 +43,18 @@ final class Workers {
     return thread;
   }
 
-  int threads() {
+  @Override
+  public int threads() {
     return threads;
   }
 
-  /** Whether any loop is under way, so that the caller may be one of several. */
-  boolean isLooping() {
+  @Override
+  public boolean isLooping() {
     return loops.get() > 0;
   }
 
-  void forEach(int count, IntConsumer task) {
+  @Override
+  public void forEach(int count, IntConsumer task) {
     loops.incrementAndGet();
     try {
       share(count, task);
@@ -80,7 +82,8 @@ final class Workers {
     loop.await();
   }
 
-  void close() {
+  @Override
+  public void close() {
     if (pool != null) {
       pool.shutdown();
     }
