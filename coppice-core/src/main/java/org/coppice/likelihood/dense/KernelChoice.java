@@ -1,5 +1,6 @@
 package org.coppice.likelihood.dense;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +21,13 @@ public final class KernelChoice {
 
   /** In a pass over fewer slabs than this, tabulating a branch takes longer than it saves. */
   private static final int SLABS_FOR_A_TABLE = 40;
+
+  /** Enough for the three matrices of amino acids that every default run tries. */
+  private static final int MOST_RECENT = 4;
+
+  /** The tables of such matrices, which outlive a run, since the next file needs the same. */
+  private static final Map<List<RateMatrix>, SoftReference<TransitionTables>> RECENT =
+      new ConcurrentHashMap<>();
 
   private final Form form;
   private final int states;
@@ -82,8 +90,23 @@ public final class KernelChoice {
       return new TransitionTables(matrices, form, states);
     }
     return run.fewMatrices && matrices.size() <= MOST_TABULATED
-        ? run.shared.computeIfAbsent(matrices, key -> new TransitionTables(matrices, form, states))
+        ? run.shared.computeIfAbsent(matrices, this::recentOrNew)
         : new TransitionTables(matrices, Form.EIGENBASIS, states);
+  }
+
+  private TransitionTables recentOrNew(List<RateMatrix> matrices) {
+    SoftReference<TransitionTables> recent = RECENT.get(matrices);
+    TransitionTables tables = recent == null ? null : recent.get();
+    if (tables == null) {
+      tables = new TransitionTables(matrices, form, states);
+      if (RECENT.size() >= MOST_RECENT) {
+        RECENT.clear();
+      }
+      if (matrices.size() == 1) {
+        RECENT.put(matrices, new SoftReference<>(tables));
+      }
+    }
+    return tables;
   }
 
   /** Tables for passes over one tree, which read only these entries, each for so many slabs. */

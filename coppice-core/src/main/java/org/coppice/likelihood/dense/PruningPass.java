@@ -17,6 +17,12 @@ final class PruningPass implements Task<double[]> {
   /** Logs move from floats to doubles after this many instructions, to bound their rounding. */
   private static final int FLUSH_INTERVAL = 64;
 
+  /** A small tree takes hundreds of passes, and new arrays would cost as much as the pass. */
+  private static final ThreadLocal<float[][]> SCRATCH =
+      ThreadLocal.withInitial(() -> new float[0][]);
+
+  private static final int MOST_FLOATS_KEPT = 1 << 18;
+
   private final Segment segment;
   private final PruningOrder order;
   private final SequenceChunk columns;
@@ -56,14 +62,28 @@ final class PruningPass implements Task<double[]> {
         in.readShared(SequenceChunk.class, SequenceChunk::read));
   }
 
+  /** At least so many arrays of at least this size, with whatever this thread's last pass left. */
+  private static float[][] scratch(int count, int size) {
+    float[][] last = SCRATCH.get();
+    if (last.length >= count && last[0].length >= size) {
+      return last;
+    }
+    float[][] arrays = new float[count][size];
+    if ((long) count * size <= MOST_FLOATS_KEPT) {
+      SCRATCH.set(arrays);
+    }
+    return arrays;
+  }
+
   private final class Machine {
     private final LikelihoodKernels kernels = segment.kernels();
     private final TransitionTables tables = segment.tables();
     private final Span span = new Span(0, columns.to - columns.from, 1);
     private final int[] rateSteps =
         Arrays.copyOfRange(segment.rateSteps(), columns.from, columns.to);
-    private final float[] partials = new float[rateSteps.length * tables.states * LANES];
-    private final float[][] stack = new float[order.stackSize + 1][partials.length];
+    private final float[][] stack =
+        scratch(order.stackSize + 2, rateSteps.length * tables.states * LANES);
+    private final float[] partials = stack[order.stackSize + 1];
     private final float[] norms = new float[rateSteps.length * LANES];
     private final float[] recentLogs = new float[norms.length];
     private final double[] logs = new double[norms.length];

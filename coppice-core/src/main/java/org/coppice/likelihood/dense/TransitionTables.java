@@ -35,7 +35,10 @@ public final class TransitionTables {
     this(matrices, form, states, 1, IntStream.range(0, LogGrid.ENTRIES).toArray());
   }
 
-  /** Only some entries, with every length so many times longer. Derivatives need all entries. */
+  /**
+   * Only some entries, in ascending order, with every length so many times longer. Derivatives need
+   * all entries.
+   */
   TransitionTables(List<RateMatrix> matrices, Form form, int states, double scale, int[] entries) {
     this.form = form;
     this.states = states;
@@ -97,26 +100,19 @@ public final class TransitionTables {
       // entry.
       branches[2 * entry] = (float) (1 + Math.expm1(exponent));
       branches[2 * entry + 1] = (float) (-Math.expm1(exponent) / states);
-      setDecay(entry, exponent);
+      setDecay(entry, exponent, Math.expm1(exponent));
     }
   }
 
   private void fill(int index, RateMatrix matrix, double scale, int[] entries) {
     EigenSystem eigen = new EigenSystem(matrix);
-    int real = matrix.stateCount();
     fillBases(index, eigen, matrix.frequencies());
-    double[] chances = new double[real * real];
+    GridBranches grid = new GridBranches(eigen, matrix.frequencies(), scale);
     for (int entry : entries) {
-      double length = scale * LogGrid.product(entry);
-      int at = index * STRIDE + entry;
-      if (form == Form.EIGENBASIS) {
-        setChanges(at, eigen, real, length);
-      } else {
-        eigen.transitions(length, chances);
-        setBranch(at, chances, real);
-      }
-      for (int vector = 1; vector < real && decay.length > 0; vector++) {
-        setDecay(at * (states - 1) + vector - 1, eigen.eigenvalue(vector) * length);
+      double[] changes = grid.changesAt(entry);
+      fillEntry(index * STRIDE + entry, grid, changes);
+      if (decay.length > 0) {
+        fillDecay(index * STRIDE + entry, eigen, scale * LogGrid.product(entry), changes);
       }
     }
   }
@@ -136,23 +132,24 @@ public final class TransitionTables {
     }
   }
 
-  private void setChanges(int entry, EigenSystem eigen, int real, double length) {
-    for (int vector = 1; vector < real; vector++) {
-      branches[entry * states + vector] = (float) Math.expm1(eigen.eigenvalue(vector) * length);
+  private void fillEntry(int at, GridBranches grid, double[] changes) {
+    if (form != Form.EIGENBASIS) {
+      grid.write(changes, branches, at * states * states, states);
+      return;
+    }
+    for (int vector = 1; vector < changes.length; vector++) {
+      branches[at * states + vector] = (float) changes[vector];
     }
   }
 
-  private void setBranch(int entry, double[] chances, int real) {
-    for (int row = 0; row < real; row++) {
-      for (int column = 0; column < real; column++) {
-        branches[(entry * states + row) * states + column] = (float) chances[row * real + column];
-      }
+  private void fillDecay(int at, EigenSystem eigen, double length, double[] changes) {
+    for (int vector = 1; vector < changes.length; vector++) {
+      setDecay(at * (states - 1) + vector - 1, eigen.eigenvalue(vector) * length, changes[vector]);
     }
   }
 
-  private void setDecay(int triple, double exponent) {
+  private void setDecay(int triple, double exponent, double change) {
     if (decay.length > 0) {
-      double change = Math.expm1(exponent);
       decay[3 * triple] = (float) change;
       decay[3 * triple + 1] = (float) (exponent * (1 + change));
       decay[3 * triple + 2] = (float) (exponent * exponent * (1 + change));
