@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.coppice.ForestMethod;
 import org.coppice.InferenceMethod;
@@ -17,7 +18,6 @@ import org.coppice.cli.fasttree.FastTreeSyntax;
 import org.coppice.data.Alphabet;
 import org.coppice.data.FileFormat;
 import org.coppice.data.InputException;
-import org.coppice.kernel.WarmUp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -60,16 +60,18 @@ public final class Main {
 
   /** Runs one command, and exits: 0 done, 2 bad input or usage, 1 anything else. */
   public static void main(String[] arguments) {
-    VectorModule.load();
-    if (arguments.length > 0
-        && List.of("infer", "fasttree").contains(arguments[0])
-        && !List.of(arguments).contains("--method")) {
-      // Parsing and reading leave a core idle, and the compiler can use it.
-      Thread warmUp = new Thread(new WarmUp(), "coppice-warm-up");
-      warmUp.setDaemon(true);
-      warmUp.start();
+    if (arguments.length > 0 && List.of("dist", "rates").contains(arguments[0])) {
+      // These do not tell the library of their work ahead, and should warn if there is no SIMD.
+      VectorModule.load();
+    } else {
+      VectorModule.loadWhenNeeded();
     }
-    System.exit(run(Console.ofProcess(), arguments));
+    EarlyWarmUp.startFor(List.of(arguments));
+    int status = run(Console.ofProcess(), arguments);
+    // From Java 21 on, a call of exit starts the logging system, which takes a while.
+    if (status != ExitCode.OK) {
+      System.exit(status);
+    }
   }
 
   /**
@@ -114,12 +116,28 @@ public final class Main {
   static int run(Console console, String... given) {
     String[] arguments = withHelpAsOption(given);
     try {
-      return commands(console, arguments).execute(arguments);
+      OptionalInt status = new Main(console).runWithoutParser(List.of(arguments));
+      return status.isPresent()
+          ? status.getAsInt()
+          : commands(console, arguments).execute(arguments);
     } catch (OutOfMemoryError e) {
       console.say("Error: " + shortage(e));
       return ExitCode.SOFTWARE;
     } finally {
       console.clearStatus();
+    }
+  }
+
+  /** Making the parser takes longer than a small tree, so the commonest calls do without it. */
+  private OptionalInt runWithoutParser(List<String> arguments) {
+    try {
+      if (arguments.equals(List.of("--version"))) {
+        console.outWriter().println(new Version().getVersion()[0]);
+        return OptionalInt.of(ExitCode.OK);
+      }
+      return OptionalInt.empty();
+    } catch (IOException | RuntimeException failure) {
+      return OptionalInt.of(explain(failure));
     }
   }
 

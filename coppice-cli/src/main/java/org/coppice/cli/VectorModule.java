@@ -1,5 +1,7 @@
 package org.coppice.cli;
 
+import org.coppice.kernel.VectorSupport;
+
 /**
  * Adds the Vector API's module to a running JVM.
  *
@@ -9,6 +11,16 @@ package org.coppice.cli;
  */
 final class VectorModule {
   private VectorModule() {}
+
+  /** Leaves it to the first work that needs it, since it takes a tenth of a small run's time. */
+  static void loadWhenNeeded() {
+    // With no access, the library should warn at once.
+    if (Object.class
+        .getModule()
+        .isExported("jdk.internal.module", VectorModule.class.getModule())) {
+      VectorSupport.loadModuleLater(VectorModule::load);
+    }
+  }
 
   /** Whether the module is now there. Where it is not, the library warns and runs scalar code. */
   static boolean load() {

@@ -49,9 +49,14 @@ public final class VectorSupport {
    * Tells of work ahead, as taxa times sites times states, so that large work starts on vectors.
    */
   public static void expect(double cells) {
-    if (cells >= CELLS_THAT_REPAY) {
+    if (repays(cells)) {
       PRODUCTS.set(PRODUCTS_THAT_REPAY);
     }
+  }
+
+  /** Whether a search on so many cells should start on vectors. */
+  public static boolean repays(double cells) {
+    return cells >= CELLS_THAT_REPAY;
   }
 
   /** Counts products that the scalar twins compute, and says whether it is time for the others. */
