@@ -9,11 +9,13 @@ import org.coppice.bench.experiments.HalvesCommand;
 import org.coppice.bench.experiments.RacePlotCommand;
 import org.coppice.bench.experiments.TopDownCommand;
 import org.coppice.bench.experiments.TrustCommand;
+import org.coppice.bench.race.BootstrapCommand;
 import org.coppice.bench.race.ModelsCommand;
 import org.coppice.bench.race.RaceCommand;
 import org.coppice.bench.reading.ReadingCommand;
 import org.coppice.bench.scale.CriticalPathCommand;
 import org.coppice.bench.scale.ScaleCommand;
+import org.coppice.bench.scale.TransferCommand;
 import org.coppice.data.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,6 +29,8 @@ import picocli.CommandLine.Mixin;
     subcommands = {
       RaceCommand.class,
       ModelsCommand.class,
+      BootstrapCommand.class,
+      TransferCommand.class,
       RacePlotCommand.class,
       ReadingCommand.class,
       TrustCommand.class,
