@@ -45,7 +45,10 @@ public final class ForestOptions {
     double errorRate =
         Trust.checked(builder.errorRate == null ? DEFAULT_ERROR_RATE : builder.errorRate);
     ModelChoice model = new ModelChoice(builder.model, builder.gammaShape);
-    SearchChoice search = SearchChoice.DEFAULT.keeping(Constraint.ofAny(builder.constraint));
+    SearchChoice search =
+        SearchChoice.DEFAULT
+            .keeping(Constraint.ofAny(builder.constraint))
+            .thorough(builder.thorough);
     trusted = new TrustedForestRequest(model, search, errorRate, builder.tree);
     if ((builder.shortestEdge != null || builder.longestEdge != null) && !builder.rateBins) {
       throw new InputException("--shortest-edge and --longest-edge apply only with --rate-bins.");
@@ -64,8 +67,10 @@ public final class ForestOptions {
     if (method != ForestMethod.TRUSTED && (builder.errorRate != null || builder.tree != null)) {
       throw new InputException("--error-rate and --tree apply only to --method trusted.");
     }
-    if (method != ForestMethod.TRUSTED && builder.constraint != null) {
-      throw new InputException("--constraint applies only to --method trusted.");
+    if (method != ForestMethod.TRUSTED && (builder.constraint != null || builder.thorough)) {
+      throw new InputException(
+          (builder.thorough ? "--thorough" : "--constraint")
+              + " applies only to --method trusted.");
     }
     boolean scaled =
         Stream.of(builder.tolerance, builder.radius, builder.clusteringRadius, builder.confidence)
@@ -89,6 +94,7 @@ public final class ForestOptions {
     private @Nullable Double errorRate;
     private @Nullable Tree tree;
     private @Nullable Tree constraint;
+    private boolean thorough;
     private @Nullable Double tolerance;
     private boolean estimateTolerance;
     private boolean dyadicClosure;
@@ -128,6 +134,14 @@ public final class ForestOptions {
      */
     public Builder constraint(@Nullable Tree constraint) {
       this.constraint = constraint;
+      return this;
+    }
+
+    /**
+     * For the trusted forest, whether its search is {@link InferOptions.Builder#thorough thorough}.
+     */
+    public Builder thorough(boolean thorough) {
+      this.thorough = thorough;
       return this;
     }
 

@@ -13,6 +13,7 @@ import org.coppice.pipeline.ProvenForestRequest;
 import org.coppice.pipeline.TrustedForestRequest;
 import org.coppice.pipeline.UsedModel;
 import org.coppice.pipeline.proven.ProvenForest;
+import org.coppice.search.IndependentSearches;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@link Coppice#forest}. Immutable. */
@@ -21,6 +22,7 @@ public final class ForestResult {
   private final @Nullable UsedModel model;
   private final @Nullable ProvenForest proven;
   private final @Nullable Trust trust;
+  private final Optional<IndependentSearches> searches;
   private final Forest forest;
   private final List<Suspect> suspects;
   private final List<String> promise;
@@ -31,6 +33,7 @@ public final class ForestResult {
     this.model = result.model();
     this.proven = result.forest();
     this.trust = null;
+    this.searches = Optional.empty();
     this.suspects = result.suspects();
     this.forest = EmptyRows.asLoneTaxa(proven.forest(), suspects);
     this.promise = proven.promise();
@@ -41,6 +44,7 @@ public final class ForestResult {
     this.method = ForestMethod.TRUSTED;
     this.model = result.search().estimate().model();
     this.proven = null;
+    this.searches = result.search().estimate().searches();
     this.suspects = result.search().suspects();
     this.trust = new Trust(result.forest(), errorRate, suspects);
     this.forest = trust.forest();
@@ -61,6 +65,13 @@ public final class ForestResult {
   /** The taxa whose sequences seem faulty, by cause and then by name. An empty one stands alone. */
   public List<Suspect> suspects() {
     return suspects;
+  }
+
+  /**
+   * How far the independent searches agree; empty unless a thorough search had trees to compare.
+   */
+  public Optional<SearchAgreement> searchAgreement() {
+    return searches.map(SearchAgreement::new);
   }
 
   /** The method that built them. */

@@ -40,7 +40,8 @@ public final class InferOptions {
                     null,
                     false,
                     null)
-                .keeping(Constraint.ofAny(builder.constraint)),
+                .keeping(Constraint.ofAny(builder.constraint))
+                .thorough(builder.thorough),
             new TopDownChoice(builder.subroutine, builder.threshold, builder.cut),
             new CherryChoice(
                 builder.shortestEdge, builder.longestEdge, builder.grid, builder.leafNoise),
@@ -70,6 +71,7 @@ public final class InferOptions {
     private boolean keepTopology;
     private @Nullable Tree fixedTree;
     private @Nullable Tree constraint;
+    private boolean thorough;
 
     private @Nullable String subroutine;
     private @Nullable Integer threshold;
@@ -142,6 +144,15 @@ public final class InferOptions {
      */
     public Builder constraint(@Nullable Tree constraint) {
       this.constraint = constraint;
+      return this;
+    }
+
+    /**
+     * Whether maximum likelihood goes on from several starts until that stops paying. The tree is
+     * never less likely than the default's. See {@link Inference#searchAgreement}.
+     */
+    public Builder thorough(boolean thorough) {
+      this.thorough = thorough;
       return this;
     }
 

@@ -54,6 +54,13 @@ public final class Inference {
     return result.suspects();
   }
 
+  /**
+   * How far the independent searches agree; empty unless a thorough search had trees to compare.
+   */
+  public Optional<SearchAgreement> searchAgreement() {
+    return estimate.searches().map(SearchAgreement::new);
+  }
+
   /** How well the sites agree on one tree; empty if the edges have no probabilities. */
   public Optional<SiteAgreement> siteAgreement() {
     return estimate.support().map(SiteAgreement::new);

@@ -80,6 +80,7 @@ class ConstraintTest {
       InferOptions options =
           keeping(constraint)
               .binary(binary)
+              .thorough(trial % 6 == 2)
               .midpoint(root == 1)
               .outgroup(root == 2 ? data.taxa().subList(0, 2) : List.of())
               .startTree(trial % 5 == 0 ? truth : null)

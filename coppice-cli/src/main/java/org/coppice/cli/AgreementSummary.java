@@ -3,11 +3,24 @@ package org.coppice.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.BitSet;
+import org.coppice.SearchAgreement;
 import org.coppice.SiteAgreement;
 
-/** What a summary says of how well the sites agree on one tree. */
+/** What a summary says of how well the sites, and the searches, agree on one tree. */
 final class AgreementSummary {
   private AgreementSummary() {}
+
+  static void write(JsonGenerator json, SearchAgreement agreement) throws IOException {
+    json.writeObjectFieldStart("searchAgreement");
+    json.writeArrayFieldStart("logLikelihoods");
+    for (double logLikelihood : agreement.logLikelihoods()) {
+      json.writeNumber(logLikelihood);
+    }
+    json.writeEndArray();
+    json.writeNumberField("sharedEdges", agreement.sharedEdges());
+    json.writeNumberField("gain", agreement.gain());
+    json.writeEndObject();
+  }
 
   static void write(JsonGenerator json, SiteAgreement agreement) throws IOException {
     json.writeObjectFieldStart("siteAgreement");

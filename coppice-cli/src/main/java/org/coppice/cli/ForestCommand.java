@@ -68,6 +68,8 @@ final class ForestCommand implements Callable<Integer> {
       description = "For trusted: cut back this Newick tree, which has the same taxa.")
   @Nullable Path tree;
 
+  @Mixin SearchOptions search;
+
   @Option(
       names = "--tolerance",
       paramLabel = "T",
@@ -172,7 +174,7 @@ final class ForestCommand implements Callable<Integer> {
 
   /** The files that the options name, which no result may overwrite. */
   private Stream<@Nullable Path> otherInputs() {
-    return Stream.of(tree);
+    return Stream.of(tree, search.constraint);
   }
 
   private ForestOptions.Builder options(Invocation invocation) {
@@ -181,6 +183,8 @@ final class ForestCommand implements Callable<Integer> {
         .method(method)
         .errorRate(errorRate)
         .tree(tree == null ? null : invocation.readTree(tree))
+        .constraint(search.readConstraint(invocation))
+        .thorough(search.thorough)
         .tolerance(tolerance == null || isAuto ? null : tolerance.number().getAsDouble())
         .estimateTolerance(isAuto)
         .dyadicClosure(dyadicClosure)

@@ -19,7 +19,10 @@ record ForestSummary(ForestResult result, Optional<TrustSummary> trust) implemen
   /** What was built, what is promised of it, and what was left out. */
   Stream<String> lines() {
     return Stream.of(
-            List.of(line()), result.promise(), trust.map(TrustSummary::lines).orElse(List.of()))
+            List.of(line()),
+            result.searchAgreement().map(Object::toString).stream().toList(),
+            result.promise(),
+            trust.map(TrustSummary::lines).orElse(List.of()))
         .flatMap(List::stream);
   }
 
@@ -46,6 +49,9 @@ record ForestSummary(ForestResult result, Optional<TrustSummary> trust) implemen
     json.writeNumberField("innerEdges", innerEdges());
     json.writeNumberField("edgesInDoubt", result.edgesInDoubt());
     json.writeEndObject();
+    if (result.searchAgreement().isPresent()) {
+      AgreementSummary.write(json, result.searchAgreement().get());
+    }
     if (trust.isPresent()) {
       trust.get().writeTo(json);
     }

@@ -90,6 +90,8 @@ final class InferCommand implements Callable<Integer> {
           "For ml: fit this tree's lengths and the model, and label its edges, but change no edge.")
   @Nullable Path fixedTree;
 
+  @Mixin SearchOptions search;
+
   @Mixin TopDownOptions topDown;
 
   @Option(names = "--binary", description = "Keep the tree fully resolved.")
@@ -152,7 +154,7 @@ final class InferCommand implements Callable<Integer> {
 
   /** The files that the options name, which no result may overwrite. */
   private Stream<@Nullable Path> otherInputs() {
-    return Stream.of(startTree, fixedTree);
+    return Stream.of(startTree, fixedTree, search.constraint);
   }
 
   private InferOptions.Builder options(Invocation invocation) {
@@ -162,6 +164,8 @@ final class InferCommand implements Callable<Integer> {
         .gammaShape(gammaShape)
         .startTree(startTree == null ? null : invocation.readTree(startTree))
         .fixedTree(fixedTree == null ? null : invocation.readTree(fixedTree))
+        .constraint(search.readConstraint(invocation))
+        .thorough(search.thorough)
         .subroutine(topDown.subroutine)
         .threshold(topDown.threshold)
         .cut(topDown.cut)

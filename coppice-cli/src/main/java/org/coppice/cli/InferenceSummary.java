@@ -27,6 +27,9 @@ record InferenceSummary(Inference result) implements Summary.Fields {
       json.writeNumberField("bootstrapReplicates", result.bootstrapTrees().size());
     }
     writeTree(json, result.tree());
+    if (result.searchAgreement().isPresent()) {
+      AgreementSummary.write(json, result.searchAgreement().get());
+    }
     if (result.siteAgreement().isPresent()) {
       AgreementSummary.write(json, result.siteAgreement().get());
     }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.coppice.ancestors.FittedSites;
 import org.coppice.data.Tree;
 import org.coppice.likelihood.LengthScale;
+import org.coppice.search.IndependentSearches;
 import org.coppice.support.BranchSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ public record Estimate(
    *
    * @param models the fitted ones, each with its sites
    * @param support what the edges' probabilities come from, where they are wanted
+   * @param searches how far the independent searches agree, if the search was a thorough one
    * @param siteLogLikelihoods each column's part of the log-likelihood; empty unless it was asked
    *     for
    */
@@ -34,6 +36,7 @@ public record Estimate(
       LengthScale scale,
       List<FittedSites> models,
       Optional<BranchSupport> support,
+      Optional<IndependentSearches> searches,
       double... siteLogLikelihoods) {
     /** All that were modelled, with any constant ones that +ASC expects were left out. */
     public double sites() {
@@ -51,6 +54,11 @@ public record Estimate(
 
   Estimate(Tree tree, @Nullable UsedModel model, OptionalDouble logLikelihood) {
     this(tree, model, logLikelihood, null);
+  }
+
+  /** How far the independent searches agree, if there were several. */
+  public Optional<IndependentSearches> searches() {
+    return likelihood.flatMap(Details::searches);
   }
 
   /** What the edges' probabilities come from, where they were wanted. */

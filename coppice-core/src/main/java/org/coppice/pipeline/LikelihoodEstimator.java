@@ -168,6 +168,7 @@ final class LikelihoodEstimator {
                 fit.scale(),
                 FittedSites.of(fit.problem(), models.scheme().sitesIn(all)),
                 support,
+                fit.searches(),
                 siteLogLikelihoods)));
   }
 

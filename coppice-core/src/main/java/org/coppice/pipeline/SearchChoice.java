@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param gammaCategories for a last fit of the gamma shape and of one factor on all lengths, whose
  *     likelihood is then the one reported; from 2 to 100
  * @param constraint the splits that the tree must have
+ * @param thorough whether to go on from several starts
  */
 public record SearchChoice(
     @Nullable Tree startTree,
@@ -30,20 +31,22 @@ public record SearchChoice(
     @Nullable String startDistance,
     boolean quickStart,
     @Nullable Integer gammaCategories,
-    Constraint constraint) {
+    Constraint constraint,
+    boolean thorough) {
   /** A search from a tree of its own, with labels. */
   public static final SearchChoice DEFAULT =
       new SearchChoice(null, Freedom.ALL, true, null, false, null);
 
-  /** Refuses a constraint on a tree that cannot change. */
+  /** Refuses to direct the search of a tree that cannot change. */
   public SearchChoice {
-    if (freedom != Freedom.ALL && !constraint.taxa().isEmpty()) {
+    if (freedom != Freedom.ALL && (thorough || !constraint.taxa().isEmpty())) {
       throw new InputException(
-          "A tree that is kept as it is has no use for --constraint. To let it change, give it as --start-tree.");
+          "A tree that is kept as it is has no use for %s. To let it change, give it as --start-tree."
+              .formatted(thorough ? "--thorough" : "--constraint"));
     }
   }
 
-  /** A search with no constraint. */
+  /** The default search, with no constraint. */
   public SearchChoice(
       @Nullable Tree startTree,
       Freedom freedom,
@@ -51,13 +54,34 @@ public record SearchChoice(
       @Nullable String startDistance,
       boolean quickStart,
       @Nullable Integer gammaCategories) {
-    this(startTree, freedom, support, startDistance, quickStart, gammaCategories, Constraint.NONE);
+    this(
+        startTree,
+        freedom,
+        support,
+        startDistance,
+        quickStart,
+        gammaCategories,
+        Constraint.NONE,
+        false);
   }
 
   /** This search under a constraint. */
   public SearchChoice keeping(Constraint splits) {
     return new SearchChoice(
-        startTree, freedom, support, startDistance, quickStart, gammaCategories, splits);
+        startTree, freedom, support, startDistance, quickStart, gammaCategories, splits, thorough);
+  }
+
+  /** This search, thorough or not. */
+  public SearchChoice thorough(boolean isThorough) {
+    return new SearchChoice(
+        startTree,
+        freedom,
+        support,
+        startDistance,
+        quickStart,
+        gammaCategories,
+        constraint,
+        isThorough);
   }
 
   /** Whether the given tree's edges stay, so that identical sequences stay where it has them. */
@@ -77,9 +101,10 @@ public record SearchChoice(
               ? "--fixed-tree applies only to --method ml."
               : "Only maximum likelihood can keep a topology.");
     }
-    if (!constraint.taxa().isEmpty() && method != Algorithm.ML) {
+    if ((thorough || !constraint.taxa().isEmpty()) && method != Algorithm.ML) {
       throw new InputException(
-          "--constraint applies only to --method ml, which needs an alignment.");
+          (thorough ? "--thorough" : "--constraint")
+              + " applies only to --method ml, which needs an alignment.");
     }
   }
 
@@ -90,7 +115,8 @@ public record SearchChoice(
         quickStart ? plan.quick() : plan,
         Optional.ofNullable(startTree).map(tree -> Restriction.to(tree, taxa)),
         freedom,
-        constraint.on(taxa));
+        constraint.on(taxa),
+        thorough);
   }
 
   void describe(RunIdentity identity) {
@@ -100,6 +126,7 @@ public record SearchChoice(
     identity.add("start distance", startDistance);
     identity.add("quick start", quickStart);
     identity.add("gamma categories", gammaCategories);
+    identity.add("--thorough", thorough);
     for (int index = 0; index < constraint.trees().size(); index++) {
       identity.add("--constraint" + (index == 0 ? "" : " " + index), constraint.trees().get(index));
     }

@@ -65,6 +65,7 @@ public record TreeResult(
   /** The method, the model and the likelihood, in a few lines for people. */
   public List<String> lines() {
     List<String> lines = estimateLines();
+    estimate.searches().ifPresent(searches -> lines.add(searches.line()));
     estimate
         .support()
         .filter(support -> labels().orElseThrow() == LabelKind.PROBABILITY)

@@ -39,7 +39,11 @@ public record FinerGamma(FittedTree fitted, double[] siteLogLikelihoods) {
       LikelihoodProblem problem = new LikelihoodProblem(alignment, List.of(partition));
       return new FinerGamma(
           new FittedTree(
-              coarse.tree(), problem, ExactLikelihood.ofLoneTaxon(problem, job), coarse.scale()),
+              coarse.tree(),
+              problem,
+              ExactLikelihood.ofLoneTaxon(problem, job),
+              coarse.scale(),
+              coarse.searches()),
           partition.patterns().byColumn(ExactLikelihood.ofLoneTaxon(partition, job).byPattern()));
     }
     Topology tree = Topology.of(coarse.tree(), alignment.taxa());
@@ -81,7 +85,8 @@ public record FinerGamma(FittedTree fitted, double[] siteLogLikelihoods) {
             tree.toTree(alignment.taxa()),
             new LikelihoodProblem(alignment, List.of(partition)),
             exact.logLikelihood(),
-            coarse.scale()),
+            coarse.scale(),
+            coarse.searches()),
         partition.patterns().byColumn(exact.byPattern()));
   }
 }

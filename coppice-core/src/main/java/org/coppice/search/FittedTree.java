@@ -2,6 +2,7 @@ package org.coppice.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.coppice.data.Tree;
 import org.coppice.job.Job;
 import org.coppice.likelihood.LengthScale;
@@ -15,9 +16,14 @@ import org.coppice.tree.Polytomies;
  *
  * @param tree unrooted and binary
  * @param logLikelihood of this tree and these models, in double precision
+ * @param searches how far the independent searches agree, if the search was a thorough one
  */
 public record FittedTree(
-    Tree tree, LikelihoodProblem problem, double logLikelihood, LengthScale scale) {
+    Tree tree,
+    LikelihoodProblem problem,
+    double logLikelihood,
+    LengthScale scale,
+    Optional<IndependentSearches> searches) {
   /**
    * For data that {@link MaximumLikelihood#canSearch} refuses, on which all trees are equally
    * likely.
@@ -35,6 +41,7 @@ public record FittedTree(
         constraint.mend(Polytomies.resolve(Tree.of(parent, length, taxa))),
         problem,
         ExactLikelihood.ofLoneTaxon(problem, job),
-        new LengthScale(sites, sites));
+        new LengthScale(sites, sites),
+        Optional.empty());
   }
 }

@@ -18,36 +18,58 @@ import org.coppice.tree.Topology;
  */
 public final class LiveFit {
   private final Topology topology;
-  private final ModelFit fit;
+  private final LikelihoodProblem problem;
+  private final Engine engine;
+  private final List<Tip> tips;
+  private final Optional<int[]> scoredSites;
   private final HillClimber climber;
   private final double logLikelihood;
   private final Optional<LiveFit> unconstrained;
+  private final Optional<IndependentSearches> searches;
 
+  /** Takes the fit as it is now. A search may go on to change it. */
   LiveFit(Topology topology, ModelFit fit, HillClimber climber) {
-    this(topology, fit, climber, fit.logLikelihood(topology), Optional.empty());
+    this.topology = topology;
+    this.climber = climber;
+    problem = fit.problem();
+    engine = fit.engine();
+    tips = fit.tips();
+    scoredSites = fit.scoredSites();
+    logLikelihood = fit.logLikelihood(topology);
+    unconstrained = Optional.empty();
+    searches = Optional.empty();
   }
 
   private LiveFit(
-      Topology topology,
-      ModelFit fit,
-      HillClimber climber,
-      double logLikelihood,
-      Optional<LiveFit> unconstrained) {
-    this.topology = topology;
-    this.fit = fit;
-    this.climber = climber;
-    this.logLikelihood = logLikelihood;
+      LiveFit same, Optional<LiveFit> unconstrained, Optional<IndependentSearches> searches) {
+    topology = same.topology;
+    climber = same.climber;
+    problem = same.problem;
+    engine = same.engine;
+    tips = same.tips;
+    scoredSites = same.scoredSites;
+    logLikelihood = same.logLikelihood;
     this.unconstrained = unconstrained;
+    this.searches = searches;
   }
 
   /** This fit under a constraint, with the search that was free of it. */
   LiveFit judgedBy(LiveFit free) {
-    return new LiveFit(topology, fit, climber, logLikelihood, Optional.of(free));
+    return new LiveFit(this, Optional.of(free), searches);
+  }
+
+  /** This fit as the end of a thorough search. */
+  LiveFit with(IndependentSearches independent) {
+    return new LiveFit(this, unconstrained, Optional.of(independent));
   }
 
   /** The fit from which to judge edges: this one, unless a constraint has changed its tree. */
   public LiveFit unconstrained() {
     return unconstrained.orElse(this);
+  }
+
+  HillClimber climber() {
+    return climber;
   }
 
   double logLikelihood() {
@@ -56,16 +78,15 @@ public final class LiveFit {
 
   /** The result, which holds on to no engine. */
   public FittedTree result() {
-    LengthScale scale = fit.engine().scale();
+    LengthScale scale = engine.scale();
     Topology written = topology.copy();
     written.mapLengths(length -> length <= scale.minLength() ? 0 : length);
-    return new FittedTree(
-        written.toTree(fit.problem().taxa()), fit.problem(), logLikelihood, scale);
+    return new FittedTree(written.toTree(problem.taxa()), problem, logLikelihood, scale, searches);
   }
 
   /** The problem, with its fitted numbers. */
   public LikelihoodProblem problem() {
-    return fit.problem();
+    return problem;
   }
 
   /** A copy of the tree, whose tips are the problem's taxa. */
@@ -75,22 +96,22 @@ public final class LiveFit {
 
   /** The engine of the fitted models. */
   public Engine engine() {
-    return fit.engine();
+    return engine;
   }
 
   /** Each taxon's sequence, as the engine takes it. */
   public List<Tip> tips() {
-    return fit.tips();
+    return tips;
   }
 
   /** Where the engine scores single sites and not the problem's patterns: the site of each. */
   public Optional<int[]> scoredSites() {
-    return fit.scoredSites();
+    return scoredSites;
   }
 
   /** Cuts trees into pieces for the engine. */
   public PieceCutter newCutter() {
-    return climber.newCutter();
+    return climber.newCutter(engine);
   }
 
   /** The room for partials that the search has left. */

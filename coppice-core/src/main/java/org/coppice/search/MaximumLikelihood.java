@@ -78,8 +78,8 @@ public final class MaximumLikelihood implements TreeMethod {
     }
     LiveFit found =
         settings.constraint().isEmpty()
-            ? search(ModelFit.of(problem, job), settings, job)
-            : ConstrainedSearch.run(problem, settings, job);
+            ? asAsked(quickly(ModelFit.of(problem, job), settings, job), settings, job)
+            : new ConstrainedSearch(problem, settings, job).run();
     if (found.engine().scale().isSparse()
         && settings.freedom() != SearchSettings.Freedom.NEW_TAXA) {
       Refinement.warnOfLongEdges(found.topology(), job);
@@ -87,8 +87,13 @@ public final class MaximumLikelihood implements TreeMethod {
     return found;
   }
 
-  /** The search with no constraint. */
-  static LiveFit search(ModelFit fit, SearchSettings settings, Job job) {
+  /** The default search's result, or the thorough one's after it. */
+  static LiveFit asAsked(LiveFit quick, SearchSettings settings, Job job) {
+    return settings.thorough() ? ThoroughSearch.after(quick, job) : quick;
+  }
+
+  /** The default search, with no regard to any constraint. */
+  static LiveFit quickly(ModelFit fit, SearchSettings settings, Job job) {
     if (settings.freedom() == SearchSettings.Freedom.NEW_TAXA) {
       TaxonAddition addition = new TaxonAddition(settings.given().orElseThrow(), fit, job);
       return new LiveFit(addition.run(), fit, addition.climber);

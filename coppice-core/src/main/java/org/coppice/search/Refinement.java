@@ -107,6 +107,18 @@ final class Refinement {
     return tree;
   }
 
+  /** Fits the models and the lengths to a topology that is final, as closely as its size allows. */
+  static Topology settle(Topology start, ModelFit fit, HillClimber climber, Job job) {
+    if (start.tipCount() <= SearchTuning.MOST_TAXA_TO_POLISH) {
+      return polish(start, fit, climber, job);
+    }
+    Job.Stage stage = job.stage("Fitting the model", UNITS);
+    fit.fitMatrices(start, Care.FULL);
+    Topology tree = climber.improve(start, Moves.EXACT_LENGTHS, stage, UNITS);
+    stage.finish();
+    return tree;
+  }
+
   /**
    * Fits the models and the lengths in turn until they agree. Rich models need more turns than a
    * search gives them.

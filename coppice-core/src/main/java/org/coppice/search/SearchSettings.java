@@ -13,9 +13,14 @@ import org.coppice.tree.Constraint;
  * @param given the user's tree, on the problem's taxa; it may have a root, polytomies and no
  *     lengths
  * @param constraint the splits to keep, on the problem's taxa
+ * @param thorough whether the default search is only the beginning
  */
 public record SearchSettings(
-    StartPlan plan, Optional<Tree> given, Freedom freedom, Constraint constraint) {
+    StartPlan plan,
+    Optional<Tree> given,
+    Freedom freedom,
+    Constraint constraint,
+    boolean thorough) {
   /** A search from a starting tree of its own. */
   public static final SearchSettings DEFAULT =
       new SearchSettings(StartPlan.DEFAULT, Optional.empty(), Freedom.ALL);
@@ -42,14 +47,19 @@ public record SearchSettings(
     }
   }
 
-  /** A search with no constraint. */
+  /** The default search, with no constraint. */
   public SearchSettings(StartPlan plan, Optional<Tree> given, Freedom freedom) {
-    this(plan, given, freedom, Constraint.NONE);
+    this(plan, given, freedom, Constraint.NONE, false);
   }
 
   /** This search under another constraint. */
   public SearchSettings keeping(Constraint other) {
-    return new SearchSettings(plan, given, freedom, other);
+    return new SearchSettings(plan, given, freedom, other, thorough);
+  }
+
+  /** This search, thorough or not. */
+  public SearchSettings thorough(boolean isThorough) {
+    return new SearchSettings(plan, given, freedom, constraint, isThorough);
   }
 
   /** A search from this tree. */

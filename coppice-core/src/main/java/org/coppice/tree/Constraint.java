@@ -26,7 +26,7 @@ public final class Constraint {
   public static final Constraint NONE = new Constraint(List.of(), List.of());
 
   /** Mending for one tree may break another, so several are tried in turn up to so often. */
-  private static final int MOST_MENDING_ROUNDS = 100;
+  private static final int MOST_MENDING_ROUNDS = 5;
 
   private final List<Tree> trees;
   private final List<String> taxa;
@@ -191,8 +191,12 @@ public final class Constraint {
         return tree;
       }
     }
-    throw new InputException(
+    return Mending.of(guide, PartialSplits.joined(trees).orElseThrow(Constraint::contradiction));
+  }
+
+  private static InputException contradiction() {
+    return new InputException(
         "No tree was found that has all the splits of the constraint. They name different taxa, and"
-            + " may contradict each other. Give them as one tree, to coppice infer --constraint.");
+            + " seem to contradict each other. Take out those that are in doubt.");
   }
 }

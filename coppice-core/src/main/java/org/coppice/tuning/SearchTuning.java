@@ -136,6 +136,57 @@ public final class SearchTuning {
   /** Subsampling the sites of so many tips takes about as long as a visit to one node. */
   public static final int TIPS_SUBSAMPLED_IN_A_VISIT = VALUES.add(24);
 
+  // The thorough search. The sizes are budgets of memory and time. The rest was set on the five
+  // real
+  // sets of docs/likelihood.md, to reach RAxML-NG's likelihood in the least time. One of them
+  // gained most where 40% of the edges were perturbed, and another where 70% were.
+
+  /** The most tips at which one of its pieces is cut off. */
+  public static final int LARGEST_THOROUGH_PIECE = VALUES.add(500);
+
+  /** On long alignments its pieces are cut smaller, so that their partials take about this much. */
+  public static final double BYTES_A_THOROUGH_PIECE = VALUES.add(200e6);
+
+  /** The factor on the margins of a wide SPR. */
+  public static final double WIDE_MARGINS = VALUES.add(2.5);
+
+  /** How many of a subtree's best places a wide SPR fits. */
+  public static final int WIDE_FINALISTS = VALUES.add(6);
+
+  /** How often the lengths are fitted where two trees disagree, before they are compared there. */
+  public static final int SWEEPS_IN_FUSING = VALUES.add(2);
+
+  /**
+   * In a fresh start, a genome is added as if it had up to so many more differences than it has.
+   */
+  public static final int MOST_DELAY = VALUES.add(16);
+
+  /** A perturbation changes only the shortest inner edges: a random share, from this one up. */
+  public static final double LEAST_PERTURBED_SHARE = VALUES.add(0.35);
+
+  /** The largest such share. */
+  public static final double MOST_PERTURBED_SHARE = VALUES.add(0.75);
+
+  /** It draws so many edges at random for each inner one, and changes those that are short. */
+  public static final int DRAWS_AN_EDGE = VALUES.add(3);
+
+  /** A generation that gains less than this does not pay. */
+  public static final double WORTHWHILE_GAIN = VALUES.add(0.5);
+
+  /** Nor does one that gains less than this for each taxon, since its time grows with them. */
+  public static final double WORTHWHILE_GAIN_A_TAXON = VALUES.add(0.01);
+
+  /** The most generations. */
+  public static final int MOST_GENERATIONS = VALUES.add(4);
+
+  /** The fewest. The second is the first to perturb the tree. */
+  public static final int FEWEST_GENERATIONS = VALUES.add(2);
+
+  /**
+   * There is one more if a set of partials for each taxon takes less than this: a second's work.
+   */
+  public static final double BYTES_OF_A_CHEAP_SEARCH = VALUES.add(1e7);
+
   // How a problem's size bears on its search. These are budgets of time and memory, but for the
   // limit on the taxa under a true mixture, which the range of a float sets. Cells are taxa times
   // patterns times states.

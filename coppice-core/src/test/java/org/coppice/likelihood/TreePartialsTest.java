@@ -15,6 +15,7 @@ import org.coppice.job.Job;
 import org.coppice.likelihood.fit.ModelFit;
 import org.coppice.search.moves.Interchange;
 import org.coppice.search.moves.MoveFilter;
+import org.coppice.search.moves.Moves;
 import org.coppice.search.moves.SubtreeRegraft;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.TestModels;
@@ -46,7 +47,7 @@ class TreePartialsTest {
     TreePartials partials = new TreePartials(tree, fit.tips(), math, capacity);
     Interchange interchange = new Interchange(tree, partials, math);
     SubtreeRegraft regraft =
-        new SubtreeRegraft(tree, partials, math, new BitSet(), MoveFilter.any());
+        new SubtreeRegraft(tree, partials, math, new BitSet(), MoveFilter.any(), Moves.REGRAFTS);
     List<Object> seen = new ArrayList<>();
     Random random = new Random(6);
     for (int turn = 0; turn < 120; turn++) {

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.coppice.data.Tree;
 import org.coppice.testing.Newick;
 import org.coppice.testing.TestTrees;
@@ -56,6 +57,19 @@ class MendingTest {
       assertThat(edges.keySet()).isEqualTo(TestTrees.edges(guide).keySet());
       TestTrees.edges(guide)
           .forEach((split, length) -> assertThat(edges.get(split)).isCloseTo(length, within(1e-9)));
+    }
+  }
+
+  @Test
+  void severalTreesOnDifferentTaxaAreKeptAtOnce() {
+    for (int trial = 0; trial < 40; trial++) {
+      int taxa = 8 + random.nextInt(40);
+      Tree whole = tree(taxa);
+      List<Tree> required =
+          Stream.generate(() -> partOf(whole, random)).limit(2 + trial % 8).toList();
+      Tree mended = Constraint.of(required).mend(tree(taxa));
+
+      assertThat(required).allMatch(one -> keeps(mended, one));
     }
   }
 

@@ -27,6 +27,7 @@ record Entrant(
     String coppice = "infer IN --binary --threads THREADS -o OUT";
     return List.of(
         new Entrant("coppice", launcher, coppice, "", "", ""),
+        new Entrant("coppice-thorough", launcher, coppice + " --thorough", "", "", ""),
         new Entrant("coppice-cherry", launcher, coppice + " --method cherry", "", "", ""),
         new Entrant("coppice-nj", launcher, coppice + " --method nj MODEL", "--model k2p", "", ""),
         new Entrant("coppice-bme", launcher, coppice + " --method bme", "", "", ""),
@@ -55,6 +56,13 @@ record Entrant(
             "LG+G4",
             ".treefile"),
         new Entrant(
+            "raxml-ng",
+            "raxml-ng",
+            "--search --msa IN --model MODEL --tree pars{1} --threads THREADS --force perf_threads --seed 1 --prefix OUT --redo",
+            "GTR+F+G4",
+            "LG+G4",
+            ".raxml.bestTree"),
+        new Entrant(
             "cmaple",
             "cmaple",
             "-aln IN -m MODEL --prefix OUT --overwrite",
@@ -65,9 +73,9 @@ record Entrant(
             "rapidnj", "rapidnj", "IN -i fa MODEL -c THREADS -x OUT", "-t d -a kim", "-t p", ""));
   }
 
-  /** One takes too long for every race, and the other takes only close genomes. */
+  /** Some take too long for every race, and CMAPLE takes only close genomes. */
   boolean runsOnlyIfNamed() {
-    return name.equals("iqtree-ufboot") || name.equals("cmaple");
+    return List.of("coppice-thorough", "iqtree-ufboot", "raxml-ng", "cmaple").contains(name);
   }
 
   /** Whether it can read this file. */

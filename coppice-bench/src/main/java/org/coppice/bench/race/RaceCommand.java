@@ -44,7 +44,7 @@ public final class RaceCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "Any of coppice, coppice-cherry, coppice-nj, coppice-bme, coppice-stdr, veryfasttree, fasttree,"
-              + " iqtree-fast, iqtree-ufboot, cmaple and rapidnj. Default: all but iqtree-ufboot and cmaple.")
+              + " iqtree-fast and rapidnj, which are the default; and coppice-thorough, iqtree-ufboot, raxml-ng and cmaple.")
   List<String> chosen = new ArrayList<>();
 
   @Option(names = "--threads", paramLabel = "N", description = "Default: all processors.")

@@ -6,6 +6,7 @@ import java.io.PushbackInputStream;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -18,11 +19,13 @@ import org.coppice.cli.Invocation;
 import org.coppice.cli.Main;
 import org.coppice.cli.Version;
 import org.coppice.data.Alignment;
+import org.coppice.data.Alphabet;
 import org.coppice.data.InputException;
 import org.coppice.data.Tree;
 import org.coppice.io.alignment.FastTreeReader;
 import org.coppice.pipeline.RunSettings;
 import org.coppice.pipeline.TreeResult;
+import org.coppice.tree.Constraint;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -162,7 +165,9 @@ public final class FastTreeCommand implements Callable<Integer> {
     CommonOptions common = new CommonOptions();
     common.quiet = quiet || noProgress;
     List<Path> inputs =
-        Stream.of(input, startTrees, sharedStartTree).filter(Objects::nonNull).toList();
+        Stream.of(input, startTrees, sharedStartTree, method.constraints)
+            .filter(Objects::nonNull)
+            .toList();
     Invocation invocation = new Invocation(main.console, common, inputs);
     Destination treeOutput = invocation.destination(output);
     Destination logOutput = logFile == null ? null : invocation.destination(logFile);
@@ -203,6 +208,7 @@ public final class FastTreeCommand implements Callable<Integer> {
       List<String> trees)
       throws IOException {
     List<Tree> starts = readStartTrees(invocation);
+    List<Constraint> constraints = readConstraints(invocation);
     FastTreeReader.Rules rules =
         new FastTreeReader.Rules(method.alphabet(), quote, invocation.reporter);
     try (FastTreeReader reader =
@@ -213,7 +219,7 @@ public final class FastTreeCommand implements Callable<Integer> {
         Alignment alignment = reader.next();
         note(FastTreeLog.size(alignment));
         Tree start = starts.isEmpty() ? null : starts.get(startTrees == null ? 0 : i);
-        TreeResult result = method.infer(alignment, start, run);
+        TreeResult result = method.infer(alignment, start, constraints.get(i), run);
         result.lines().forEach(this::note);
         String newick = FastTreeNewick.of(result.tree(), quote);
         trees.add(newick);
@@ -238,6 +244,23 @@ public final class FastTreeCommand implements Callable<Integer> {
               .formatted(count, InputFiles.name(startTrees), trees.size()));
     }
     return trees;
+  }
+
+  /** As in FastTree, the file has a set of constraints for each alignment. */
+  private List<Constraint> readConstraints(Invocation invocation) throws IOException {
+    Path file = method.constraints;
+    if (file == null) {
+      return Collections.nCopies(alignmentCount(), Constraint.NONE);
+    }
+    List<Constraint> constraints = new ArrayList<>();
+    try (FastTreeReader reader =
+        FastTreeReader.of(
+            file, new FastTreeReader.Rules(Alphabet.BINARY, quote, invocation.reporter))) {
+      while (constraints.size() < alignmentCount()) {
+        constraints.add(ConstraintColumns.of(reader.next()));
+      }
+    }
+    return constraints;
   }
 
   /** -nopr silences the reporter, but not these. */

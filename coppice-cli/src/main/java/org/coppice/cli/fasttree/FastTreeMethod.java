@@ -1,5 +1,6 @@
 package org.coppice.cli.fasttree;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.coppice.pipeline.TreeForm;
 import org.coppice.pipeline.TreeRequest;
 import org.coppice.pipeline.TreeResult;
 import org.coppice.search.SearchSettings;
+import org.coppice.tree.Constraint;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,6 +26,9 @@ import picocli.CommandLine.Option;
 final class FastTreeMethod {
   /** FastTree's usual number of rate categories. */
   private static final int CATEGORIES = 20;
+
+  /** FastTree's usual weight, at which it breaks a constraint only if it cannot help it. */
+  private static final double CONSTRAINT_WEIGHT = 100;
 
   private static final TreeForm BINARY = new TreeForm(true, List.of(), false);
 
@@ -78,6 +83,18 @@ final class FastTreeMethod {
       description = "Fit only the lengths by likelihood. With -nome, -intree's topology is kept.")
   boolean lengthsOnly;
 
+  @Option(
+      names = "-constraints",
+      paramLabel = "FILE",
+      description = "Keep these splits: an alignment of 0, 1 and -, with a column for each.")
+  @Nullable Path constraints;
+
+  @Option(
+      names = "-constraintWeight",
+      paramLabel = "WEIGHT",
+      description = "100 or more. It has no effect, since no constraint is ever broken.")
+  double constraintWeight = CONSTRAINT_WEIGHT;
+
   @Mixin FastTreeTuning tuning = new FastTreeTuning();
 
   /** Refuses flags that would have no effect together, or that cannot be honoured together. */
@@ -104,6 +121,16 @@ final class FastTreeMethod {
     refuseIf(
         hasStartTree && lengthsOnly && !noMinimumEvolution,
         "Coppice cannot honour -mllen with -intree unless you add -nome, which keeps the topology.");
+    checkConstraints();
+  }
+
+  private void checkConstraints() {
+    refuseIf(
+        !(constraintWeight >= CONSTRAINT_WEIGHT),
+        "Coppice cannot honour a -constraintWeight below 100: it never breaks a constraint.");
+    refuseIf(
+        constraints != null && (lengthsOnly || !usesLikelihood()),
+        "Coppice cannot honour -constraints with -noml or -mllen: only its likelihood search keeps them.");
   }
 
   private static void refuseIf(boolean wrong, String message) {
@@ -128,19 +155,21 @@ final class FastTreeMethod {
   }
 
   /** It goes to the pipeline itself, since the library exports no options for FastTree's sake. */
-  TreeResult infer(Alignment alignment, @Nullable Tree start, RunSettings run) {
+  TreeResult infer(
+      Alignment alignment, @Nullable Tree start, Constraint constraint, RunSettings run) {
     if (!usesLikelihood()) {
       return byDistances(alignment, run);
     }
     Tree given = start == null && lengthsOnly ? byDistances(alignment, run).tree() : start;
     SearchChoice search =
         new SearchChoice(
-            given == null ? null : topologyOf(given),
-            lengthsOnly ? SearchSettings.Freedom.LENGTHS : SearchSettings.Freedom.ALL,
-            hasSupport(),
-            distance(),
-            fastest,
-            gamma ? CATEGORIES : null);
+                given == null ? null : topologyOf(given),
+                lengthsOnly ? SearchSettings.Freedom.LENGTHS : SearchSettings.Freedom.ALL,
+                hasSupport(),
+                distance(),
+                fastest,
+                gamma ? CATEGORIES : null)
+            .keeping(constraint);
     ModelChoice model =
         new ModelChoice(model().name(), hasEqualRates() ? Double.POSITIVE_INFINITY : null);
     return Runner.run(TreeRequest.of(Algorithm.ML, model, search, BINARY), alignment, run);

@@ -18,8 +18,6 @@ public final class FastTreeSyntax {
           "it measures distances in another way",
           "-trans -gtrrates -gtrfreq",
           "it takes no model's figures from outside",
-          "-constraints -constraintWeight",
-          "its search takes no constraints",
           "-makematrix",
           "'coppice dist' writes distances",
           "-verbose",

@@ -19,6 +19,7 @@ import org.coppice.cli.Version;
 import org.coppice.data.Tree;
 import org.coppice.pipeline.RunSettings;
 import org.coppice.progress.Listener;
+import org.coppice.tree.Constraint;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -260,6 +261,7 @@ class FastTreeCommandTest {
         Coppice.simulate(SimulationOptions.builder().taxa(8).sites(200).height(0.1).build())
             .alignment(),
         null,
+        Constraint.NONE,
         new RunSettings(1, 1, listener, null, null));
     assertThat(stages.contains("Second starting tree")).isNotEqualTo(fastest);
   }

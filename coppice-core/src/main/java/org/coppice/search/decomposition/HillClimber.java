@@ -3,12 +3,15 @@ package org.coppice.search.decomposition;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.coppice.job.Job;
+import org.coppice.likelihood.Engine;
 import org.coppice.likelihood.PartialPool;
+import org.coppice.likelihood.TreePartials;
 import org.coppice.likelihood.fit.ModelFit;
 import org.coppice.search.moves.KeptSplits;
 import org.coppice.search.moves.MoveFilter;
 import org.coppice.search.moves.Moves;
 import org.coppice.tree.Topology;
+import org.coppice.tuning.SearchTuning;
 
 /** Runs {@link Rounds} under the model as it is at the time, each time with new cuts. */
 public final class HillClimber {
@@ -16,6 +19,7 @@ public final class HillClimber {
   private final SplittableRandom random;
   private final PartialPool pool;
   private final MoveFilter filter;
+  private final boolean hasLargePieces;
   private final Job job;
   private boolean hasMemory;
 
@@ -32,7 +36,63 @@ public final class HillClimber {
     this.pool = pool;
     this.filter = filter;
     this.random = new SplittableRandom(job.seed());
+    this.hasLargePieces = false;
     this.job = job;
+  }
+
+  private HillClimber(
+      HillClimber first, MoveFilter filter, boolean hasLargePieces, long seed, Job job) {
+    this.fit = first.fit;
+    this.pool = first.pool;
+    this.filter = filter;
+    this.random = new SplittableRandom(seed);
+    this.hasLargePieces = hasLargePieces;
+    this.job = job;
+    // Other climbers may be using the pool, so it is not cleared.
+    pooledBytes = (double) fit.engine().bytesOfPartials();
+  }
+
+  /** A climber that forbids nothing, and may work beside this one and others of its kind. */
+  public HillClimber unfiltered(long seed, Job its) {
+    return new HillClimber(this, MoveFilter.any(), false, seed, its);
+  }
+
+  /**
+   * The same, but with this one's filter, and with pieces as large as memory allows. A subtree then
+   * sees places that lie beyond a valley and beyond a cut, but few pieces can be solved at once.
+   */
+  public HillClimber inLargePieces(long seed, Job its) {
+    return new HillClimber(this, filter, true, seed, its);
+  }
+
+  private int largePieceSize() {
+    return (int)
+        Math.max(
+            SearchTuning.SMALLEST_PIECE,
+            Math.min(
+                SearchTuning.LARGEST_THOROUGH_PIECE,
+                SearchTuning.BYTES_A_THOROUGH_PIECE / bytesATip()));
+  }
+
+  private double bytesATip() {
+    return PieceCutter.PARTIALS_A_TIP * (double) fit.engine().bytesOfPartials();
+  }
+
+  /** About how many large pieces the tree has. */
+  public int largePieceCount() {
+    return 1 + fit.tips().size() / largePieceSize();
+  }
+
+  /** About the most memory that one of them takes. */
+  public double bytesOfLargePiece() {
+    double bytes = (double) fit.engine().bytesOfPartials();
+    int tips = Math.min(fit.tips().size(), 2 * largePieceSize());
+    return Math.min(tips * bytesATip(), bytes * TreePartials.mostKept(bytes));
+  }
+
+  /** A tree that has the {@link Fusion likelier way} wherever these two disagree. */
+  public Topology fuse(Topology tree, Topology other) {
+    return new Fusion(tree, other, newCutter(fit.engine())).run(fit, pool, job);
   }
 
   /** Improves a tree, and reports so many units of progress. */
@@ -64,14 +124,19 @@ public final class HillClimber {
     hasMemory = true;
   }
 
+  /** The models under which it climbs. */
+  public ModelFit fit() {
+    return fit;
+  }
+
   /** Whether it keeps the splits of a constraint. */
   public boolean isConstrained() {
     return filter instanceof KeptSplits;
   }
 
-  /** Cuts for the current engine, unlike any before. */
-  public PieceCutter newCutter() {
-    return new PieceCutter(fit.engine(), random.nextLong());
+  /** Cuts for an engine, unlike any before. */
+  public PieceCutter newCutter(Engine engine) {
+    return new PieceCutter(engine, hasLargePieces ? largePieceSize() : 0, random.nextLong());
   }
 
   /** The room for partials that the rounds have used. */
@@ -91,6 +156,7 @@ public final class HillClimber {
       pool.clear(pooledBytes);
       pooledBytes = bytes;
     }
-    return new Rounds(start, fit.engine(), fit.tips(), newCutter(), filter, pool, afterRound, job);
+    return new Rounds(
+        start, fit.engine(), fit.tips(), newCutter(fit.engine()), filter, pool, afterRound, job);
   }
 }

@@ -16,10 +16,17 @@ public final class PieceCutter {
   static final int PARTIALS_A_TIP = 6;
 
   private final Engine engine;
+  private final int leastSize;
   private final SplittableRandom random;
   private BitSet nearLastCuts = new BitSet();
 
   PieceCutter(Engine engine, long seed) {
+    this(engine, 0, seed);
+  }
+
+  /** A cutter whose pieces are cut off at no fewer tips than this. */
+  PieceCutter(Engine engine, int leastSize, long seed) {
+    this.leastSize = leastSize;
     this.engine = engine;
     this.random = new SplittableRandom(seed);
   }
@@ -38,7 +45,10 @@ public final class PieceCutter {
   /** New pieces, which leave whole every edge with both ends among these nodes. */
   public Decomposition cut(Topology tree, BitSet uncut) {
     int[] tips = tree.connectedTips();
-    int size = pieceSize(tips.length, (double) engine.bytesOfPartials(), engine.splitsSites());
+    int size =
+        Math.max(
+            leastSize,
+            pieceSize(tips.length, (double) engine.bytesOfPartials(), engine.splitsSites()));
     Decomposition decomposition =
         new Decomposition(tree, tips[random.nextInt(tips.length)], size, nearLastCuts, uncut);
     nearLastCuts = decomposition.nearCuts(SearchTuning.SPARED_RADIUS);

@@ -38,7 +38,7 @@ final class PieceSearch implements AutoCloseable {
     boundaries = likelihood.boundaries();
     partials = new TreePartials(tree, likelihood.tips(), math);
     interchange = new Interchange(tree, partials, math);
-    regraft = new SubtreeRegraft(tree, partials, math, boundaries, filter);
+    regraft = new SubtreeRegraft(tree, partials, math, boundaries, filter, moves);
     unsettled = (BitSet) problem.unsettled().clone();
   }
 
@@ -116,7 +116,7 @@ final class PieceSearch implements AutoCloseable {
       }
     }
     visited.set(node);
-    for (int slot = 0; slot < 3 && moves == Moves.REGRAFTS; slot++) {
+    for (int slot = 0; slot < 3 && moves.regrafts(); slot++) {
       int subtree = tree.neighbour(node, slot);
       if (!filter.mayMove(tree, subtree, node)) {
         continue;

@@ -9,6 +9,7 @@ public final class PieceTasks {
   /** Adds their readers. */
   public static void register(Readers readers) {
     readers.add(BoundaryPass.class, BoundaryPass::read);
+    readers.add(PieceFusion.class, PieceFusion::read);
     readers.add(PieceProblem.class, PieceProblem::read);
   }
 }

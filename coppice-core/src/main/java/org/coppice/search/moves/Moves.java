@@ -11,13 +11,20 @@ public enum Moves {
   /** Nearest-neighbour interchanges (NNI). */
   INTERCHANGES(SearchTuning.NNI_ROUNDS),
   /** Subtrees pruned and regrafted elsewhere (SPR). */
-  REGRAFTS(SearchTuning.SPR_ROUNDS);
+  REGRAFTS(SearchTuning.SPR_ROUNDS),
+  /** The same, with each subtree followed further, and fitted at more places. */
+  WIDE_REGRAFTS(SearchTuning.SPR_ROUNDS);
 
   /** The most rounds to spend. A change that a cut was in the way of needs another round. */
   public final int maxRounds;
 
   Moves(int maxRounds) {
     this.maxRounds = maxRounds;
+  }
+
+  /** Whether subtrees are regrafted. */
+  public boolean regrafts() {
+    return compareTo(REGRAFTS) >= 0;
   }
 
   /** Whether the topology may change. */

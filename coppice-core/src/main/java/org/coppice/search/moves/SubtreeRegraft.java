@@ -28,7 +28,7 @@ public final class SubtreeRegraft implements AutoCloseable {
   private final SprRadius radius;
   private final List<Partials> arrivingAtDepth = new ArrayList<>();
   private final int[] cameFrom;
-  private final Place[] finalists = new Place[SearchTuning.SPR_FINALISTS];
+  private final Place[] finalists;
   private final Partials nearHalf;
   private final Partials moving;
   private final double stretch;
@@ -59,17 +59,20 @@ public final class SubtreeRegraft implements AutoCloseable {
       TreePartials partials,
       PartialMath math,
       BitSet boundaries,
-      MoveFilter filter) {
+      MoveFilter filter,
+      Moves moves) {
     this.filter = filter;
     this.tree = tree;
     this.partials = partials;
     this.math = math;
     this.boundaries = boundaries;
-    stretch = ScoreMargins.ofRegraft(tree, math.scale());
+    boolean isWide = moves == Moves.WIDE_REGRAFTS;
+    stretch = ScoreMargins.ofRegraft(tree, math.scale()) * (isWide ? SearchTuning.WIDE_MARGINS : 1);
+    finalists = new Place[isWide ? SearchTuning.WIDE_FINALISTS : SearchTuning.SPR_FINALISTS];
     threeWay = new Attachment(math);
     radius = new SprRadius(math.scale());
     cameFrom = new int[tree.nodeCount()];
-    for (int i = 0; i < SearchTuning.SPR_FINALISTS; i++) {
+    for (int i = 0; i < finalists.length; i++) {
       finalists[i] = new Place(math.borrow());
     }
     nearHalf = math.borrow();

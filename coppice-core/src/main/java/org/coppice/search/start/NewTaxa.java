@@ -38,17 +38,32 @@ public final class NewTaxa {
   /** Those tips, each with a similar taxon that is old or comes before it. */
   public static QueryTaxa queries(Alignment alignment, Topology old, Job job) {
     BitSet isNew = of(old);
-    int count = old.tipCount();
-    int oldCount = count - isNew.cardinality();
+    int[] order = order(alignment, isNew, job.seed());
+    return anchored(alignment, old, order, old.tipCount() - isNew.cardinality(), job);
+  }
+
+  /** The same from a tree of only two taxa, in an order that follows from the seed. */
+  static QueryTaxa all(Alignment alignment, long seed, Job job) {
+    int[] order = order(alignment, new BitSet(), seed);
+    Topology seedling = new Topology(order.length);
+    seedling.connect(order[0], order[1], SearchTuning.UNKNOWN_LENGTH);
+    return anchored(alignment, seedling, order, 2, job);
+  }
+
+  private static int[] order(Alignment alignment, BitSet isNew, long seed) {
     FilledSites filled = new FilledSites(alignment);
     int full = (int) (SearchTuning.FULL_SEQUENCE * filled.typical());
-    long[] lot = new SplittableRandom(job.seed()).longs(count).toArray();
-    int[] order =
-        Indexes.sorted(
-            count,
-            Comparator.<Integer, Boolean>comparing(isNew::get)
-                .thenComparingInt(taxon -> -Math.min(full, filled.of(taxon)))
-                .thenComparingLong(taxon -> lot[taxon]));
+    long[] lot = new SplittableRandom(seed).longs(alignment.taxonCount()).toArray();
+    return Indexes.sorted(
+        lot.length,
+        Comparator.<Integer, Boolean>comparing(isNew::get)
+            .thenComparingInt(taxon -> -Math.min(full, filled.of(taxon)))
+            .thenComparingLong(taxon -> lot[taxon]));
+  }
+
+  private static QueryTaxa anchored(
+      Alignment alignment, Topology old, int[] order, int oldCount, Job job) {
+    int count = order.length;
     int[] anchors = new int[count];
     Optional<SparseRows> close = Differences.fromConsensus(alignment, CLOSE);
     if (close.isPresent()) {

@@ -1,6 +1,8 @@
 package org.coppice.search.start;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.coppice.job.Codec;
 import org.coppice.job.Job;
@@ -10,6 +12,7 @@ import org.coppice.likelihood.sparse.Changes;
 import org.coppice.likelihood.sparse.Genomes;
 import org.coppice.tree.Topology;
 import org.coppice.tuning.GenomeTuning;
+import org.coppice.tuning.SearchTuning;
 import org.coppice.tuning.TunedValues;
 
 /**
@@ -39,9 +42,25 @@ final class ParsimonyStart {
 
   /** A binary tree of all the genomes, grown from one of some or all of them if that is given. */
   static Topology build(Genomes genomes, Optional<Topology> given, LengthScale scale, Job job) {
+    return build(genomes, given, new int[0], scale, job);
+  }
+
+  /** A tree of all the genomes, added in an order that is partly random. */
+  static Topology shuffled(Genomes genomes, long seed, LengthScale scale, Job job) {
+    int[] delays =
+        new SplittableRandom(seed)
+            .ints(genomes.taxa().size(), 0, SearchTuning.MOST_DELAY)
+            .toArray();
+    return build(genomes, Optional.empty(), delays, scale, job);
+  }
+
+  /** {@code delays} is empty, or has for each genome the differences to add to its own. */
+  private static Topology build(
+      Genomes genomes, Optional<Topology> given, int[] delays, LengthScale scale, Job job) {
     return job.step(
         "parsimony",
         out -> {
+          Arrays.stream(delays).forEach(out::writeCount);
           given.ifPresent(start -> start.write(out));
           out.writeLong(TunedValues.fingerprint());
         },
@@ -49,7 +68,7 @@ final class ParsimonyStart {
         heard -> {
           ParsimonyStart start = new ParsimonyStart(genomes, job);
           given.ifPresent(start::adopt);
-          start.addTheRest();
+          start.addTheRest(delays);
           start.regraft();
           return Resolution.of(start.tree, scale);
         });
@@ -86,7 +105,7 @@ final class ParsimonyStart {
   /**
    * Those nearest to the consensus come first, as ancestors would, and those that lack most last.
    */
-  private void addTheRest() {
+  private void addTheRest(int[] delays) {
     int count = genomes.taxa().size();
     double fullest =
         IntStream.range(0, count).mapToDouble(genomes::filledSites).max().orElseThrow();
@@ -99,6 +118,7 @@ final class ParsimonyStart {
                   double lacked =
                       GenomeTuning.MOST_DIVERGENCE * (fullest - genomes.filledSites(taxon));
                   long rank = genomes.taxa().get(taxon).points().length + (long) lacked;
+                  rank += delays.length == 0 ? 0 : delays[taxon];
                   return rank << Integer.SIZE | taxon;
                 })
             .sorted()
