@@ -32,6 +32,9 @@ public final class ExactLikelihood {
   /** So that the partials of one chunk stay in the fastest caches. */
   private static final int CELLS_A_CHUNK = 4096;
 
+  /** Each chunk computes every edge's matrix anew, which in smaller ones would take most of the time. */
+  private static final int FEWEST_PATTERNS_A_CHUNK = 64;
+
   private ExactLikelihood() {}
 
   /** Adds the readers of what this sends to other machines. */
@@ -107,12 +110,13 @@ public final class ExactLikelihood {
     return new SitePosteriors(partition, components, List.of(logs));
   }
 
-  /** A pattern's value does not depend on its chunk, so a cluster's size may set the chunks. */
+  /** A pattern's value does not depend on its chunk, so the threads or a cluster's size may set the chunks. */
   private static int width(SitePatterns patterns, int components, Job job) {
     Alignment alignment = patterns.alignment();
     int usual = Math.max(256, CELLS_A_CHUNK / alignment.alphabet().stateCount());
     if (!job.isDistributed()) {
-      return usual;
+      double forThreads = Math.ceil((double) patterns.count() * components / (2 * job.threads()));
+      return (int) Math.min(usual, Math.max(FEWEST_PATTERNS_A_CHUNK, forThreads));
     }
     double forSlots = Math.ceil((double) patterns.count() * components / job.slots());
     return (int)
