@@ -8,6 +8,7 @@ import org.coppice.job.Decoder;
 import org.coppice.job.Encoder;
 import org.coppice.job.Job;
 import org.coppice.job.Task;
+import org.coppice.likelihood.LengthScale;
 import org.coppice.likelihood.PartialMath;
 import org.coppice.likelihood.TreePartials;
 import org.coppice.search.decomposition.PieceLikelihood;
@@ -63,6 +64,7 @@ final class PieceScan implements AutoCloseable {
   record Result(List<QuartetTest> tests, List<PlacementScores> rogues, BitSet atCut) {}
 
   private final Topology tree;
+  private final LengthScale scale;
   private final BitSet boundaries;
   private final TreePartials partials;
   private final QuartetTests tests;
@@ -77,6 +79,7 @@ final class PieceScan implements AutoCloseable {
 
   private PieceScan(PieceLikelihood likelihood, PartialMath math, SiteBlocks blocks) {
     tree = likelihood.tree();
+    scale = math.scale();
     walk = tree.walkFrom(0);
     boundaries = likelihood.boundaries();
     partials = new TreePartials(tree, likelihood.tips(), math);
@@ -106,7 +109,7 @@ final class PieceScan implements AutoCloseable {
       int subtree = tree.neighbour(node, slot);
       boolean goLeft = isOpen(node, tree.left(node, subtree));
       boolean goRight = isOpen(node, tree.right(node, subtree));
-      if (goLeft || goRight) {
+      if ((goLeft || goRight) && !isArbitrary(subtree, node)) {
         List<Place> places = placements.of(subtree, node, goLeft, goRight);
         if (places.stream().anyMatch(place -> place.behind() > 0)) {
           result.rogues().add(new PlacementScores(subtree, node, places));
@@ -127,8 +130,19 @@ final class PieceScan implements AutoCloseable {
       QuartetTest test = tests.around(node, other);
       result.tests().add(test);
       weighed.set(edge);
-      decided.set(edge, test.topologies().size() == 1);
+      // A subtree that crosses an edge passes through its star, and gives up where that is so bad.
+      boolean isTooDeep = test.topologies().get(0).logRatio() > SupportTuning.PLACEMENT_GIVE_UP;
+      decided.set(edge, test.topologies().size() == 1 || isTooDeep);
     }
+  }
+
+  /**
+   * Among close genomes, a group with no change on its pendant edge is just one way to resolve a
+   * polytomy, and its members are moved one by one. Moving such groups too took two fifths of the
+   * scan, and did not improve the labels.
+   */
+  private boolean isArbitrary(int subtree, int node) {
+    return scale.isSparse() && !tree.isTip(subtree) && scale.isEmpty(tree.length(subtree, node));
   }
 
   /** Whether a subtree at this node might cross the edge to the other. */
