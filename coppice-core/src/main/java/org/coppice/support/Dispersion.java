@@ -59,13 +59,8 @@ final class Dispersion {
             .mapToDouble(this::ownExposure)
             .average()
             .orElse(1);
-    List<QuartetTest> telling =
-        tests.stream()
-            .filter(test -> isTelling(test) && falseLead(test) > byRecurrence)
-            .sorted(Comparator.comparingDouble(Dispersion::falseLead))
-            .toList();
-    double median = telling.isEmpty() ? 0 : falseLead(telling.get(telling.size() / 2));
-    double scale = Math.max(1, median / SupportTuning.MEDIAN_LEAD);
+    List<QuartetTest> telling = telling(tests, byRecurrence, widening);
+    double scale = scaleOf(telling);
     double stray = SupportTuning.STRAY_LEAD * scale;
     // A few edges in conflict get dispersions of their own, and say nothing of the others.
     long own =
@@ -80,8 +75,26 @@ final class Dispersion {
     }
     leadCount = count;
     factor = 1 + Math.max(0, excess) / count;
-    long strays = countAbove(telling, stray);
+    // A scattered second history raises the leads at fairly strong edges. With wider bounds those
+    // would raise the median, and the strays would hide behind it.
+    List<QuartetTest> asInAGene = telling(tests, byRecurrence, 1);
+    long strays = countAbove(asInAGene, SupportTuning.STRAY_LEAD * scaleOf(asInAGene));
     strayShare = strays > 1 ? strays / (double) tests.size() : 0;
+  }
+
+  /** The tests whose false leads can be measured, from the smallest lead up. */
+  private static List<QuartetTest> telling(
+      List<QuartetTest> tests, double byRecurrence, double widening) {
+    return tests.stream()
+        .filter(test -> isTelling(test, widening) && falseLead(test) > byRecurrence)
+        .sorted(Comparator.comparingDouble(Dispersion::falseLead))
+        .toList();
+  }
+
+  /** The median lead over the model's, and at least 1. */
+  private static double scaleOf(List<QuartetTest> rising) {
+    double median = rising.isEmpty() ? 0 : falseLead(rising.get(rising.size() / 2));
+    return Math.max(1, median / SupportTuning.MEDIAN_LEAD);
   }
 
   private static long countAbove(List<QuartetTest> tests, double lead) {
@@ -93,7 +106,7 @@ final class Dispersion {
   }
 
   /** Beside a strong edge the star fits badly, and any topology may gain a little on it. */
-  private boolean isTelling(QuartetTest test) {
+  private static boolean isTelling(QuartetTest test, double widening) {
     boolean strong = test.topologies().get(0).logRatio() > widening * SupportTuning.DECISIVE_RATIO;
     return falseLead(test)
         > (strong ? 2 * widening * SupportTuning.RARE_LEAD : SupportTuning.LEAST_LEAD);

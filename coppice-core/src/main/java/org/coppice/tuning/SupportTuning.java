@@ -241,7 +241,7 @@ public final class SupportTuning {
 
   /**
    * Ordinary misfit grows with the length, so it must also be above this for each site. Whole
-   * mitochondria gave 0.001.
+   * mitochondria gave 0.0005.
    */
   public static final double MOST_DISPERSION_A_SITE = VALUES.add(0.005);
 

@@ -98,4 +98,13 @@ class DispersionTest {
     assertThat(dispersion.at(clear).factor()).isBetween(2.0, 4.0);
     assertThat(dispersion.at(conflict).factor()).isGreaterThan(15);
   }
+
+  @Test
+  void strayLeadsDoNotHideBehindThoseOfFairlyStrongEdges() {
+    List<QuartetTest> tests = new ArrayList<>(Collections.nCopies(20, test(DEEP, 9, 0.5, 0)));
+    tests.addAll(Collections.nCopies(28, test(DEEP, 30, 3, 0)));
+    tests.addAll(Collections.nCopies(2, test(DEEP, 30, 15, 0)));
+
+    assertThat(new Dispersion(tests, 1, 0, 2).strayShare).isEqualTo(2 / 50.0);
+  }
 }
