@@ -208,4 +208,14 @@ class ReportPageTest {
     assertThat(Double.parseDouble(words[3])).isBetween(0.99 * rate, 1.01 * rate);
     browser.assertNoError();
   }
+
+  @Test
+  void bootstrapLabelsAreNeverCalledProbabilities() {
+    Browser browser = open("infer", "-", "--bootstrap", 3, "--ancestors", folder.resolve("nodes"));
+    assertThat(browser.text("#legend")).startsWith("Bootstrap support 0.99");
+    assertThat(browser.text("body"))
+        .contains("Bootstrap support from 3 replicates")
+        .doesNotContainIgnoringCase("probabilit");
+    browser.assertNoError();
+  }
 }

@@ -2,11 +2,15 @@ package org.coppice.job;
 
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import org.coppice.data.InputException;
 
 /** Refuses work that cannot fit in the heap, before it is begun. */
 public final class Memory {
+  /** So that small tasks seldom pay for a full collection. */
+  private static final long TOLERATED_GARBAGE = 128 << 20;
+
   private Memory() {}
 
   /**
@@ -38,6 +42,7 @@ public final class Memory {
       System.gc();
     }
     AtomicInteger next = new AtomicInteger();
+    AtomicLong kept = new AtomicLong(used());
     job.forEach(
         (int) Math.max(1, Math.min(wanted, available() / bytesEach)),
         worker -> {
@@ -46,6 +51,7 @@ public final class Memory {
                 index < count;
                 index = next.getAndIncrement()) {
               task.accept(index);
+              collectIfDoubled(kept);
             }
           } finally {
             // After a failure, the others should stop as well.
@@ -54,9 +60,25 @@ public final class Memory {
         });
   }
 
+  /**
+   * The serial collector lets the heap grow to its limit before it frees any long-lived array. A
+   * hundred searches of 152 taxa would then leave 1.8 GB behind.
+   */
+  private static void collectIfDoubled(AtomicLong kept) {
+    synchronized (kept) {
+      if (used() > 2 * kept.get() + TOLERATED_GARBAGE) {
+        System.gc();
+        kept.set(used());
+      }
+    }
+  }
+
+  private static long used() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
   private static double available() {
-    Runtime runtime = Runtime.getRuntime();
-    return 0.9 * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
+    return 0.9 * (Runtime.getRuntime().maxMemory() - used());
   }
 
   private static String size(double bytes) {
