@@ -29,19 +29,31 @@ name_archive() {
   name=${jar##*/}.${key%% *}.jsa
 }
 
-# One small run makes it. It is made aside, so that launchers that start together need no lock.
+# A rehearsal of the usual commands makes it. It is made aside, so that launchers that start together
+# need no lock.
 record_classes() {
   draft=$archive.$$
-  trap 'rm -f -- "$draft"' EXIT
+  trap 'rm -rf -- "$draft" "$draft.work"' EXIT
   unset COPPICE_JAVA_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   COPPICE_HEAP=$((is_wide ? 64 : 1))g
   choose_java_options
   # Later runs open their results by number, and so need those classes too.
   java_options="$java_options -Dcoppice.results=1"
-  head -n 60 "$root/examples/16S.fasta" |
-    "$java" "-XX:ArchiveClassesAtExit=$draft" "@$lib/jvm.options" $java_options -jar "$jar" infer - \
-      >/dev/null || rm -f -- "$draft"
+  mkdir -- "$draft.work"
+  if [ "$java_major" -eq 25 ] && [ "$java_kind" = hotspot ]; then
+    # Its AOT cache also holds the classes linked, and their lambdas. Machine code is left
+    # out, since a cluster's nodes may share the file and have other processors.
+    java_options="$java_options -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
+    rehearse -XX:AOTMode=record "-XX:AOTConfiguration=$draft.work/record" -jar "$jar" &&
+      rehearse -XX:AOTMode=create "-XX:AOTConfiguration=$draft.work/record" "-XX:AOTCache=$draft" -jar "$jar"
+  else
+    rehearse "-XX:ArchiveClassesAtExit=$draft" -jar "$jar" vectors
+  fi || rm -f -- "$draft"
   # A failure under a limit on memory says nothing of later runs.
   [ -e "$draft" ] || [ -n "$largest_heap$group_limit" ] || : >"$draft"
   mv -f -- "$draft" "$archive"
+}
+
+rehearse() {
+  "$java" "@$lib/jvm.options" $java_options "-Dcoppice.rehearsal=$draft.work" "$@" </dev/null >/dev/null
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.coppice.InferenceMethod;
 import org.coppice.SupportMeasure;
 import org.coppice.cli.fasttree.FastTreeCommand;
 import org.coppice.cli.fasttree.FastTreeSyntax;
+import org.coppice.cli.fasttree.PlainCall;
 import org.coppice.data.Alphabet;
 import org.coppice.data.FileFormat;
 import org.coppice.data.InputException;
@@ -59,7 +61,7 @@ public final class Main {
   }
 
   /** Runs one command, and exits: 0 done, 2 bad input or usage, 1 anything else. */
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     if (arguments.length > 0 && List.of("dist", "rates").contains(arguments[0])) {
       // These do not tell the library of their work ahead, and should warn if there is no SIMD.
       VectorModule.load();
@@ -67,7 +69,12 @@ public final class Main {
       VectorModule.loadWhenNeeded();
     }
     EarlyWarmUp.startFor(List.of(arguments));
-    int status = run(Console.ofProcess(), arguments);
+    Console console = Console.ofProcess();
+    String rehearsal = System.getProperty(Rehearsal.PROPERTY);
+    int status =
+        rehearsal == null
+            ? run(console, arguments)
+            : Rehearsal.run(Path.of(rehearsal), List.of(arguments).contains("vectors"));
     // From Java 21 on, a call of exit starts the logging system, which takes a while.
     if (status != ExitCode.OK) {
       System.exit(status);
@@ -135,7 +142,7 @@ public final class Main {
         console.outWriter().println(new Version().getVersion()[0]);
         return OptionalInt.of(ExitCode.OK);
       }
-      return OptionalInt.empty();
+      return PlainCall.run(this, arguments) ? OptionalInt.of(ExitCode.OK) : OptionalInt.empty();
     } catch (IOException | RuntimeException failure) {
       return OptionalInt.of(explain(failure));
     }

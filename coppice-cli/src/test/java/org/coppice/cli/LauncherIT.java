@@ -43,7 +43,6 @@ class LauncherIT {
             "launcher/build.sh",
             "launcher/classes.sh",
             "launcher/jvm.options",
-            "examples/16S.fasta",
             "pom.xml",
             "coppice-core/pom.xml",
             "coppice-core/src/main/java/module-info.java",
@@ -79,6 +78,8 @@ class LauncherIT {
 
     try (Stream<Path> files = Files.list(checkout.resolve("target/launcher"))) {
       Path archive = files.filter(file -> file.toString().endsWith(".jsa")).findAny().orElseThrow();
+      // An empty one would say that the rehearsal failed.
+      assertThat(archive).isNotEmptyFile();
       Files.delete(archive);
       Files.writeString(archive, "damaged");
     }

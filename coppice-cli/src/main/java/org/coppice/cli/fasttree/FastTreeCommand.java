@@ -120,7 +120,6 @@ public final class FastTreeCommand implements Callable<Integer> {
       showUsage();
       throw new InputException("No alignment is named, and standard input is empty.");
     }
-    check();
     run(in, arguments);
     return ExitCode.OK;
   }
@@ -158,7 +157,8 @@ public final class FastTreeCommand implements Callable<Integer> {
     return count == null ? 1 : count;
   }
 
-  private void run(InputStream in, List<String> arguments) throws IOException {
+  void run(InputStream in, List<String> arguments) throws IOException {
+    check();
     // Here too the version is the fifth word.
     String banner = "Coppice (not FastTree) version " + version();
     note(banner);
