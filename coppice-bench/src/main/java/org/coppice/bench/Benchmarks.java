@@ -10,8 +10,10 @@ import org.coppice.bench.experiments.RacePlotCommand;
 import org.coppice.bench.experiments.TopDownCommand;
 import org.coppice.bench.experiments.TrustCommand;
 import org.coppice.bench.race.BootstrapCommand;
+import org.coppice.bench.race.FamiliesCommand;
 import org.coppice.bench.race.ModelsCommand;
 import org.coppice.bench.race.RaceCommand;
+import org.coppice.bench.race.StartUpCommand;
 import org.coppice.bench.reading.ReadingCommand;
 import org.coppice.bench.scale.CriticalPathCommand;
 import org.coppice.bench.scale.ScaleCommand;
@@ -28,6 +30,8 @@ import picocli.CommandLine.Mixin;
     description = "Measures Coppice.",
     subcommands = {
       RaceCommand.class,
+      FamiliesCommand.class,
+      StartUpCommand.class,
       ModelsCommand.class,
       BootstrapCommand.class,
       TransferCommand.class,
