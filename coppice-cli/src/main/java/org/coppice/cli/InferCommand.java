@@ -124,8 +124,7 @@ final class InferCommand implements Callable<Integer> {
     if (outputDir.folder != null) {
       ManyFiles many =
           new ManyFiles(main.console, shared, inputs, outputDir, partitions, otherInputs());
-      InferOptions options =
-          options(many.invocation).outgroup(outgroupAmong(List.of())).run(many.run).build();
+      InferOptions options = options(many.invocation).run(many.run).build();
       return many.conclude(
           Coppice.inferAll(many.inputs, many.folder, many.invocation.readOptions(), options));
     }
@@ -139,8 +138,7 @@ final class InferCommand implements Callable<Integer> {
     bootstrap.open(analysis, noSupport);
     ancestors.open(analysis);
     Dataset data = analysis.readDataset();
-    InferOptions.Builder options = options(analysis.invocation).run(analysis.run);
-    Inference result = Coppice.infer(data, options.outgroup(outgroupAmong(data.taxa())).build());
+    Inference result = Coppice.infer(data, options(analysis.invocation).run(analysis.run).build());
     analysis.writeResult(
         out -> out.append(Coppice.toNewick(result.tree())).append('\n'), result.toString().lines());
     bootstrap.write(result);
@@ -174,18 +172,12 @@ final class InferCommand implements Callable<Integer> {
         .bootstrap(bootstrap.replicates)
         .supportMeasure(bootstrap.measure)
         .ancestors(ancestors.areWanted())
+        .outgroup(outgroup)
         .midpoint(midpoint)
         .shortestEdge(edges.shortestEdge)
         .longestEdge(edges.longestEdge)
         .grid(edges.grid)
         .leafNoise(edges.leafNoise)
         .oneBin(edges.oneBin);
-  }
-
-  /** A value is split at its commas, unless it is itself a taxon's name. */
-  private List<String> outgroupAmong(List<String> taxa) {
-    return outgroup.stream()
-        .flatMap(value -> taxa.contains(value) ? Stream.of(value) : Stream.of(value.split(",", -1)))
-        .toList();
   }
 }

@@ -97,6 +97,13 @@ class LauncherOptionsTest {
   }
 
   @Test
+  void manyFilesGetAYoungGenerationThatFitsTheHeap() {
+    String many = "\nchoose_java_options infer genes --output-dir=trees; echo $java_options";
+    assertThat(run(many).out()).contains("-Xmn392m");
+    assertThat(run("COPPICE_HEAP=1g" + many).out()).contains("-Xmn64m");
+  }
+
+  @Test
   void whatOnlyLooksLikeACollectorIsNone() throws IOException {
     write("file", "# -XX:+UseG1GC");
     String alike = "-XX:+UseContainerSupport -XX:ParallelGCThreads=2 -XX:+UseGCOverheadLimit @file";

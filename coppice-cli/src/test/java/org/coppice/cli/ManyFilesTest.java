@@ -29,6 +29,7 @@ class ManyFilesTest {
     Path codons = Files.writeString(in.resolve("codons.part"), "DNA, a = 1-11\nDNA, b = 12-22\n");
     for (List<String> option :
         List.of(
+            List.of("infer", "--outgroup", "cow,wild"),
             List.of("infer", "--outgroup", "rat,mouse"),
             List.of("infer", "-p", codons.toString()),
             List.of("forest", "--error-rate", "0.4"))) {
@@ -60,7 +61,14 @@ class ManyFilesTest {
 
   @Test
   void whatCannotServeManyInputsIsRefusedBeforeAnyWork() throws IOException {
-    for (String option : List.of("-o", "--summary", "--report", "--constant-sites")) {
+    for (String option :
+        List.of(
+            "-o",
+            "--summary",
+            "--report",
+            "--constant-sites",
+            "--bootstrap-trees",
+            "--ancestors")) {
       Outcome.of("infer", in, "--output-dir", out, option, "x").assertRefused("is for one input");
     }
     Outcome.of("forest", in, "--output-dir", out, "--checkpoint", "x")

@@ -47,9 +47,4 @@ public interface Request<T> {
 
   /** The trees of a result. */
   List<Tree> trees(T result);
-
-  /** The options that bear on the result but on no step, which a checkpoint lets change. */
-  default String labelling() {
-    return "";
-  }
 }

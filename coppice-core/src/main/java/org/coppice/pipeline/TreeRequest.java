@@ -61,7 +61,18 @@ public record TreeRequest(
 
   @Override
   public TreeResult run(Dataset data, Job job) {
-    return new TreePipeline(data, this, job).run();
+    TreeRequest forData =
+        new TreeRequest(
+            algorithm,
+            model,
+            search,
+            topDown,
+            cherry,
+            rateBins,
+            form.among(data.taxa()),
+            bootstrap,
+            ancestors);
+    return new TreePipeline(data, forData, job).run();
   }
 
   @Override
@@ -105,7 +116,9 @@ public record TreeRequest(
     // Stored checkpoints know --cut by its older name.
     identity.add("--partition", topDown.cut());
     identity.add("--binary", form.binary());
-    identity.add("--outgroup", String.join(",", form.outgroup().stream().sorted().toList()));
+    identity.add(
+        "--outgroup",
+        String.join(",", form.among(data.taxa()).outgroup().stream().sorted().toList()));
     identity.add("--midpoint", form.midpoint());
     identity.add("--shortest-edge", cherry.shortestEdge());
     identity.add("--longest-edge", cherry.longestEdge());
@@ -117,10 +130,5 @@ public record TreeRequest(
   @Override
   public List<Tree> trees(TreeResult result) {
     return List.of(result.tree());
-  }
-
-  @Override
-  public String labelling() {
-    return bootstrap.labels().label() + (ancestors ? " and names" : "");
   }
 }

@@ -32,6 +32,11 @@ public record WholeAnalysis(Request<?> request, Alignment alignment)
           .with(Constraint.class, CONSTRAINT)
           .codec();
 
+  /** Tells a request from any other, also by the options that a checkpoint lets change. */
+  public static long fingerprint(Request<?> request) {
+    return Encoder.fingerprint(out -> REQUEST.write(request, out));
+  }
+
   /**
    * Whether another machine would get all that bears on the result and the warnings. It would lack
    * a model's file, the places of masked columns, and the alphabets of mixed data.

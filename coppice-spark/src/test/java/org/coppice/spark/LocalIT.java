@@ -44,6 +44,24 @@ class LocalIT {
         assertThat(addresses).hasSize(2).allMatch(address -> address.matches(".*0100007F:.*"));
       }
 
+      // Whole files go to the executors, and a bad one stops no other.
+      Files.copy(rig.input, folder.resolve("copy.fasta"));
+      Files.writeString(folder.resolve("bad.fasta"), ">a\nACGT\n>b\nAC\n");
+      Process many =
+          launch(
+              rig,
+              "forest",
+              "genes.fasta",
+              "bad.fasta",
+              "copy.fasta",
+              "--output-dir",
+              "trees",
+              "--spark",
+              "local[2]");
+      assertThat(rig.finish("run", many, 2)).contains("Spark: 1 jobs", "Built: 2.", "Failed: 1.");
+      assertThat(rig.read("trees/genes.nwk")).isEqualTo(threaded.toString());
+      assertThat(rig.read("trees/copy.nwk")).isEqualTo(threaded.toString());
+
       assertThat(rig.finish("run", launch(rig, "infer", "genes.fasta", "--spark=lokal"), 2))
           .contains("'lokal' is no Spark master")
           .doesNotContain("Fetching");

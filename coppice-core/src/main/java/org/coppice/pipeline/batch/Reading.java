@@ -9,6 +9,7 @@ import org.coppice.io.text.Hints;
 import org.coppice.pipeline.RemarkLog;
 import org.coppice.pipeline.Request;
 import org.coppice.pipeline.RunIdentity;
+import org.coppice.pipeline.WholeAnalysis;
 
 /**
  * An input that has been read.
@@ -27,7 +28,7 @@ record Reading(Member member, Dataset data, RemarkLog heard, String key) {
     Dataset data = Inputs.of(member.file(), hints.heardBy(heard)).dataset();
     TreeMap<String, String> facts = new TreeMap<>(RunIdentity.of(data, request, seed));
     facts.put("model files", RunIdentity.ofModelFiles(data, request));
-    facts.put("labels", request.labelling());
+    facts.put("options", Long.toHexString(WholeAnalysis.fingerprint(request)));
     facts.put("build", Long.toHexString(BuildDigest.OF_THIS_BUILD));
     return new Reading(member, data, heard, facts.toString());
   }
