@@ -5,7 +5,8 @@ package org.coppice.likelihood;
  *
  * <p>Partials are normalised and their scale is forgotten. So a score here is a log-likelihood up
  * to a constant, which is the same for all arrangements of the same partials. An output is never
- * also an input.
+ * also an input. An operation may wait until a result is asked for, so only a {@link #copyOf copy}
+ * can be read by anything else.
  */
 public interface PartialMath extends AutoCloseable {
   /** How finely the data measure. */

@@ -74,6 +74,12 @@ public final class SearchTuning {
   /** The most rounds of SPR. A subtree can cross into one more piece in each. */
   public static final int SPR_ROUNDS = VALUES.add(8);
 
+  /**
+   * A later round is the last if it makes no more than one move for so many taxa. Another would
+   * cost a pass over the whole tree, and find a tenth as many.
+   */
+  public static final int TAXA_A_MOVE_WHEN_SETTLED = VALUES.add(1000);
+
   /** How far behind an NNI topology may be, and still have its four outer edges fitted. */
   public static final double NNI_MARGIN = VALUES.add(5);
 
@@ -83,8 +89,11 @@ public final class SearchTuning {
   /** An SPR walk turns back where the subtree scores this far below its best place so far. */
   public static final double SPR_GIVE_UP = VALUES.add(40);
 
-  /** How many of a subtree's best places get their three lengths fitted. */
-  public static final int SPR_FINALISTS = VALUES.add(2);
+  /**
+   * How many of a subtree's best places get their three lengths fitted. A second gained nothing on
+   * three real genes.
+   */
+  public static final int SPR_FINALISTS = VALUES.add(1);
 
   /** How far behind such a place may be, as fitted lengths can gain about that much. */
   public static final double SPR_MARGIN = VALUES.add(12);

@@ -20,11 +20,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The operations of a {@link DenseEngine}: each is one or two kernels on every slice of the sites.
  *
- * <p>On a long alignment the slices are spread over the threads. They depend on the data alone and
- * are summed in order, so the thread count cannot change a result.
+ * <p>On a long alignment, operations wait until a result is read. Each part of the sites then goes
+ * through all of them while it is in the processor's cache, and the threads that share the parts
+ * meet once and not at every operation. The slices depend on the data alone and are summed in
+ * order, so the thread count cannot change a result.
  */
 final class DenseMath implements PartialMath {
-  private static final int FLOATS_A_PART = 1 << 16;
+  /** The dozen sets of partials that a move works in then fit in a megabyte of cache. */
+  private static final int FLOATS_A_PART = 1 << 14;
+
+  /** Shorter partials stay in the cache as they are. */
+  private static final int FLOATS_TO_DEFER = 1 << 16;
 
   private final DenseEngine engine;
   private final PartialPool pool;
@@ -38,6 +44,7 @@ final class DenseMath implements PartialMath {
   /** What was given back stays with this thread, whose cache it is in, until it is done. */
   private final Deque<DensePartials> recent = new ArrayDeque<>();
 
+  private final List<Consumer<Slice>> deferred = new ArrayList<>();
   private final DensePartials terms;
   private final DensePartials scratch;
   private final double[] slopes = new double[2];
@@ -52,7 +59,12 @@ final class DenseMath implements PartialMath {
     this.engine = engine;
     this.pool = pool;
     this.job = job;
-    parts = cut(engine, engine.splitsSites() ? FLOATS_A_PART : Integer.MAX_VALUE);
+    parts =
+        cut(
+            engine,
+            engine.bytesOfPartials() / Float.BYTES >= FLOATS_TO_DEFER
+                ? FLOATS_A_PART
+                : Integer.MAX_VALUE);
     slices = Arrays.stream(parts).flatMap(Arrays::stream).toArray(Slice[]::new);
     terms = borrow();
     scratch = borrow();
@@ -92,9 +104,29 @@ final class DenseMath implements PartialMath {
 
   private void onEach(Consumer<Slice> operation) {
     if (parts.length > 1) {
-      job.forEach(parts.length, part -> onEach(parts[part], operation));
+      deferred.add(operation);
     } else {
       onEach(slices, operation);
+    }
+  }
+
+  private void runDeferred() {
+    if (deferred.isEmpty()) {
+      return;
+    }
+    if (engine.splitsSites()) {
+      job.forEach(parts.length, this::runDeferred);
+    } else {
+      for (int part = 0; part < parts.length; part++) {
+        runDeferred(part);
+      }
+    }
+    deferred.clear();
+  }
+
+  private void runDeferred(int part) {
+    for (Consumer<Slice> operation : deferred) {
+      onEach(parts[part], operation);
     }
   }
 
@@ -105,6 +137,7 @@ final class DenseMath implements PartialMath {
   }
 
   private double sum(int which) {
+    runDeferred();
     double sum = 0;
     for (Slice slice : slices) {
       sum += slice.sums[which];
@@ -150,6 +183,7 @@ final class DenseMath implements PartialMath {
 
   @Override
   public Partials copyOf(Partials partials) {
+    runDeferred();
     float[][] arrays = ((DensePartials) partials).arrays().clone();
     Arrays.setAll(
         arrays, segment -> Arrays.copyOf(arrays[segment], engine.segments.get(segment).size()));
@@ -256,6 +290,7 @@ final class DenseMath implements PartialMath {
 
   /** The score that the slices have just ended. */
   private double drained() {
+    runDeferred();
     float[] byPattern = nextParts;
     if (byPattern != null) {
       nextParts = null;
@@ -270,6 +305,7 @@ final class DenseMath implements PartialMath {
 
   @Override
   public void close() {
+    deferred.clear();
     giveBack(terms, scratch);
     while (!recent.isEmpty()) {
       pool.giveBack(recent.removeLast());

@@ -157,7 +157,7 @@ final class Ancestors {
 
   /** A root's likeliest states as a bit-sliced row. Where none stands out, the site is missing. */
   long[] sketch(Subtree node, int planes, Workspace workspace) {
-    short[] dominant = engine.dominantStates(workspace.partials(node), CLEAR_MAJORITY);
+    short[] dominant = engine.dominantStates(workspace.copyOfPartials(node), CLEAR_MAJORITY);
     long[] row = new long[(laneCount + 63) / 64 * (planes + 1)];
     int computed = dominant.length / (laneCount / LANES);
     for (int start = 0; start < laneCount; start += LANES) {

@@ -35,6 +35,11 @@ final class Workspace {
     return ancestors.of(node, spare, math);
   }
 
+  /** The same, for the caller to read and keep. */
+  Partials copyOfPartials(Subtree node) {
+    return math.copyOf(partials(node));
+  }
+
   /** The distance of greatest likelihood between two nodes. */
   Separation measure(Subtree a, Subtree b) {
     double length =

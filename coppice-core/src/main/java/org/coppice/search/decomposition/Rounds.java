@@ -17,6 +17,7 @@ import org.coppice.search.decomposition.PieceProblem.Solution;
 import org.coppice.search.moves.MoveFilter;
 import org.coppice.search.moves.Moves;
 import org.coppice.tree.Topology;
+import org.coppice.tuning.SearchTuning;
 import org.coppice.tuning.TunedValues;
 
 /**
@@ -64,7 +65,7 @@ final class Rounds {
       long share = left * 3 / 5;
       left -= share;
       int moved = round(cut(), moves, stage, share);
-      if (moved == 0 && round > 0) {
+      if (round > 0 && moved <= tree.tipCount() / SearchTuning.TAXA_A_MOVE_WHEN_SETTLED) {
         break;
       }
     }

@@ -30,7 +30,7 @@ public final class Interchange implements AutoCloseable {
     this.math = math;
     quartet = new Quartet(tree, partials, math);
     lengths = quartet.lengths;
-    margin = SearchTuning.NNI_MARGIN * ScoreMargins.stretch(tree, math.scale());
+    margin = SearchTuning.NNI_MARGIN * ScoreMargins.ofInnerEdges(tree, math.scale());
   }
 
   /** Fits the edge between two inner nodes, and returns whether its subtrees were paired anew. */

@@ -1,6 +1,8 @@
 package org.coppice.search.moves;
 
+import java.util.stream.IntStream;
 import org.coppice.likelihood.LengthScale;
+import org.coppice.likelihood.LogGrid;
 import org.coppice.tree.Topology;
 import org.coppice.tuning.GenomeTuning;
 import org.coppice.tuning.SearchTuning;
@@ -14,6 +16,31 @@ public final class ScoreMargins {
   public static double stretch(Topology tree, LengthScale scale) {
     return Math.max(
         1, tree.meanLength() * scale.filledSites() / SearchTuning.CHANGES_ON_A_GENE_EDGE);
+  }
+
+  /**
+   * The same for a move through inner edges. Deep trees have long pendant edges, which would make
+   * these margins so wide that every place is tried.
+   */
+  static double ofInnerEdges(Topology tree, LengthScale scale) {
+    double stretch = stretch(tree, scale);
+    if (stretch == 1) {
+      return stretch;
+    }
+    double changes = medianInnerLength(tree) * scale.filledSites();
+    return LogGrid.clamp(changes / SearchTuning.CHANGES_ON_A_GENE_EDGE, 1, stretch);
+  }
+
+  private static double medianInnerLength(Topology tree) {
+    Topology.Walk walk = tree.walkFrom(tree.connectedTips()[0]);
+    double[] lengths =
+        IntStream.range(2, walk.size())
+            .map(walk::node)
+            .filter(node -> !tree.isTip(node))
+            .mapToDouble(node -> tree.length(node, walk.parent(node)))
+            .sorted()
+            .toArray();
+    return lengths.length == 0 ? tree.meanLength() : lengths[lengths.length / 2];
   }
 
   /** The factor on a regraft's margins. Few sites cannot make a deep valley between two places. */

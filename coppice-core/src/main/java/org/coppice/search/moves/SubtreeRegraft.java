@@ -15,8 +15,8 @@ import org.coppice.tuning.SearchTuning;
  * <p>The subtree is tried in the middle of each edge, outwards from where it is, with no length
  * fitted. A direction is given up once the score has fallen well below the best so far, so a
  * subtree that is in the right place costs a few edges, and a misplaced one is followed as far as
- * it improves. The most promising edges are then scored properly. This is the lazy SPR of RAxML
- * (Stamatakis, Ludwig and Meier 2005), with its cut-off on the score.
+ * it improves. The most promising edges that no interchange reaches are then scored properly. This
+ * is the lazy SPR of RAxML (Stamatakis, Ludwig and Meier 2005), with its cut-off on the score.
  */
 public final class SubtreeRegraft implements AutoCloseable {
 
@@ -32,12 +32,14 @@ public final class SubtreeRegraft implements AutoCloseable {
   private final Partials nearHalf;
   private final Partials moving;
   private final double stretch;
+  private final double giveUp;
   private MoveFilter filter;
   private Partials behind;
 
   private int movingRoot;
   private int movingFrom;
 
+  private int leastDepth;
   private double bestScore;
   private boolean metBoundary;
 
@@ -68,6 +70,11 @@ public final class SubtreeRegraft implements AutoCloseable {
     this.boundaries = boundaries;
     boolean isWide = moves == Moves.WIDE_REGRAFTS;
     stretch = ScoreMargins.ofRegraft(tree, math.scale()) * (isWide ? SearchTuning.WIDE_MARGINS : 1);
+    giveUp =
+        SearchTuning.SPR_GIVE_UP
+            * stretch
+            * ScoreMargins.ofInnerEdges(tree, math.scale())
+            / ScoreMargins.stretch(tree, math.scale());
     finalists = new Place[isWide ? SearchTuning.WIDE_FINALISTS : SearchTuning.SPR_FINALISTS];
     threeWay = new Attachment(math);
     radius = new SprRadius(math.scale());
@@ -99,6 +106,7 @@ public final class SubtreeRegraft implements AutoCloseable {
     int left = tree.left(attachment, subtree);
     int right = tree.right(attachment, subtree);
     movingRoot = subtree;
+
     movingFrom = attachment;
     math.propagate(partials.at(subtree, attachment), tree.length(subtree, attachment), moving);
     double presentScore =
@@ -159,6 +167,8 @@ public final class SubtreeRegraft implements AutoCloseable {
       } else {
         radius.startForPlaced(tree.length(subtree, attachment));
       }
+      // An interchange reaches the nearest two places too, and fits more lengths there.
+      leastDepth = isGuessed || !filter.mayInterchange(tree, attachment, towards) ? 0 : 1;
       explore(towards, attachment, 0);
     }
   }
@@ -184,13 +194,16 @@ public final class SubtreeRegraft implements AutoCloseable {
     math.propagate(behind, half, nearHalf);
     double score = math.attachment(nearHalf, partials.halfway(far, near), moving);
     bestScore = Math.max(bestScore, score);
-    offer(near, far, score);
-    if (score < bestScore - SearchTuning.SPR_GIVE_UP * stretch
-        || depth + 1 == SearchTuning.SPR_RADIUS) {
+    if (depth >= leastDepth) {
+      offer(near, far, score);
+    }
+    if (score < bestScore - giveUp || depth + 1 == SearchTuning.SPR_RADIUS) {
       return;
     }
     if (tree.isTip(far)) {
-      metBoundary |= boundaries.get(far) && score > bestScore - SearchTuning.SPR_MARGIN * stretch;
+      metBoundary |=
+          boundaries.get(far)
+              && score > bestScore - giveUp * SearchTuning.SPR_MARGIN / SearchTuning.SPR_GIVE_UP;
     } else if (filter.mayCross(movingRoot, movingFrom, near, far)
         && radius.crosses(depth, 2 * half)) {
       math.propagate(nearHalf, half, arriving(depth + 1));
