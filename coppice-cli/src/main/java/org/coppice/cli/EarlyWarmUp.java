@@ -10,9 +10,8 @@ import org.coppice.kernel.VectorSupport;
 import org.coppice.kernel.WarmUp;
 
 /**
- * Has the vector kernels compiled while the arguments are parsed and the data are read, which
- * leaves a core idle. It guesses from the largest file that is named. A wrong guess costs only
- * time.
+ * Gets the vector kernels ready while the arguments are parsed and the data are read, which leaves
+ * a core idle. It guesses from the largest file that is named. A wrong guess costs only time.
  */
 final class EarlyWarmUp extends Thread {
   private static final int AMINO_ACIDS = 20;
@@ -59,9 +58,11 @@ final class EarlyWarmUp extends Thread {
 
   @Override
   public void run() {
-    int states = looksLikeProtein() ? AMINO_ACIDS : BASES;
-    if (VectorSupport.repays(bytes(file) * states)) {
-      WarmUp.ofKernelsFor(states);
+    if (looksLikeProtein()) {
+      // This loads the module. Warming these kernels too made a run on 250 proteins a tenth slower.
+      VectorSupport.obstacle();
+    } else if (VectorSupport.repays(bytes(file) * BASES)) {
+      new WarmUp().run();
     }
   }
 

@@ -3,29 +3,26 @@ package org.coppice.kernel;
 import static org.coppice.kernel.LikelihoodKernels.LANES;
 
 import java.util.Arrays;
-import org.coppice.kernel.LikelihoodKernels.Form;
 
-/** Runs the vector kernels on dummy data, so that they are compiled by the time of their use. */
-public final class WarmUp {
+/**
+ * Runs the nucleotide kernels on dummy data, so that they are compiled by the time of their use.
+ */
+public final class WarmUp implements Runnable {
+  private static final int STATES = 4;
   private static final int SLABS = 16;
 
   /** Enough at the launcher's compile thresholds. */
   private static final int CALLS = 60;
 
-  private WarmUp() {}
-
-  /** Those of DNA for 4 states, and those of protein for 20. */
-  public static void ofKernelsFor(int states) {
-    if (VectorSupport.obstacle().isEmpty()) {
-      exercise(
-          UninlinedLikelihood.orScalar(states == 4 ? Form.NUCLEOTIDES : Form.AMINO_ACIDS, states),
-          states);
-    }
+  @Override
+  public void run() {
+    LikelihoodKernels.vector(LikelihoodKernels.Form.NUCLEOTIDES, STATES)
+        .ifPresent(WarmUp::exercise);
   }
 
-  private static void exercise(LikelihoodKernels kernels, int states) {
-    float[] in = new float[SLABS * states * LANES];
-    Arrays.fill(in, 1f / states);
+  private static void exercise(LikelihoodKernels kernels) {
+    float[] in = new float[SLABS * STATES * LANES];
+    Arrays.fill(in, 1f / STATES);
     float[] out = new float[in.length];
     float[] perSite = new float[in.length];
     int[] rateSteps = new int[SLABS];
@@ -33,7 +30,7 @@ public final class WarmUp {
     Span[] spans = {new Span(0, SLABS, 1), new Span(0, SLABS / 4, 4)};
     for (int call = 0; call < CALLS; call++) {
       Span span = spans[call % 2];
-      kernels.expand(new short[SLABS * states], 0, out, span);
+      kernels.expand(new short[SLABS * STATES], 0, out, span);
       kernels.propagate(in, 0, rateSteps, in, out, span);
       kernels.multiply(in, in, out, perSite, span);
       kernels.addLogs(in, perSite, span);
