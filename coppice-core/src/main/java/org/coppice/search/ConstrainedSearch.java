@@ -75,6 +75,10 @@ final class ConstrainedSearch {
     ModelFit fit = ModelFit.of(problem, job.progressOnly());
     HillClimber climber = climber(fit, start, free.pool());
     start = new StartingTree(problem.alignment(), fit, climber, job).adopt(start);
+    if (fit.engine().scale().isSparse()) {
+      // The search of close genomes counts on a start that has had its regrafts.
+      start = climber.regraftWhereChanged(start, free.topology(), "Mending the tree");
+    }
     return MaximumLikelihood.finish(start, fit, climber, settings, job);
   }
 

@@ -60,17 +60,13 @@ final class Refinement {
   /**
    * Close genomes keep one rate a site to the end, so one search of the topology is enough. Their
    * starting tree has had its regrafts, but takes every ancestor's bases as known. Only where data
-   * are missing or ambiguous does that leave more to gain than an interchange can, or where the
-   * tree has since been changed to keep a constraint.
+   * are missing or ambiguous does that leave more to gain than an interchange can.
    */
   private static Topology ofGenomes(Topology start, SparseFit fit, HillClimber climber, Job job) {
     Job.Stage stage = job.stage("Likelihood search", UNITS);
     fit.fitSiteRates(start, Care.FULL);
     stage.advance(1000);
-    Moves moves =
-        fit.genomes().areComplete() && !climber.isConstrained()
-            ? Moves.INTERCHANGES
-            : Moves.REGRAFTS;
+    Moves moves = fit.genomes().areComplete() ? Moves.INTERCHANGES : Moves.REGRAFTS;
     Topology tree = climber.improve(start, moves, stage, 7000);
     fit.fitMixtures(tree, Care.FULL);
     stage.advance(1000);

@@ -1,5 +1,6 @@
 package org.coppice.search.decomposition;
 
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.coppice.job.Job;
@@ -7,7 +8,6 @@ import org.coppice.likelihood.Engine;
 import org.coppice.likelihood.PartialPool;
 import org.coppice.likelihood.TreePartials;
 import org.coppice.likelihood.fit.ModelFit;
-import org.coppice.search.moves.KeptSplits;
 import org.coppice.search.moves.MoveFilter;
 import org.coppice.search.moves.Moves;
 import org.coppice.tree.Topology;
@@ -15,6 +15,8 @@ import org.coppice.tuning.SearchTuning;
 
 /** Runs {@link Rounds} under the model as it is at the time, each time with new cuts. */
 public final class HillClimber {
+  private static final int UNITS = 1000;
+
   private final ModelFit fit;
   private final SplittableRandom random;
   private final PartialPool pool;
@@ -97,7 +99,16 @@ public final class HillClimber {
 
   /** Improves a tree, and reports so many units of progress. */
   public Topology improve(Topology tree, Moves moves, Job.Stage stage, long units) {
-    return rounds(tree, true).run(filter.limit(moves), stage, units);
+    return rounds(tree, true).run(filter.limit(moves), filter.worthVisiting(tree), stage, units);
+  }
+
+  /** Regrafts the subtrees near where a tree differs from a former one, as a stage of this name. */
+  public Topology regraftWhereChanged(Topology tree, Topology former, String name) {
+    BitSet near = new BitSet();
+    Disagreement.between(tree, former).stream()
+        .flatMapToInt(Disagreement::innerNodes)
+        .forEach(node -> NearbyNodes.mark(tree, node, SearchTuning.REVISITED_RADIUS, near));
+    return rounds(tree, true).run(Moves.REGRAFTS, near, job.stage(name, UNITS), UNITS);
   }
 
   /**
@@ -127,11 +138,6 @@ public final class HillClimber {
   /** The models under which it climbs. */
   public ModelFit fit() {
     return fit;
-  }
-
-  /** Whether it keeps the splits of a constraint. */
-  public boolean isConstrained() {
-    return filter instanceof KeptSplits;
   }
 
   /** Cuts for an engine, unlike any before. */

@@ -56,9 +56,9 @@ final class Rounds {
     this.afterRound = afterRound;
   }
 
-  /** Runs rounds until the tree has settled, and reports so many units of progress. */
-  Topology run(Moves moves, Job.Stage stage, long units) {
-    unsettled.or(filter.worthVisiting(tree));
+  /** Runs rounds from these nodes on until the tree has settled, and reports units of progress. */
+  Topology run(Moves moves, BitSet toVisit, Job.Stage stage, long units) {
+    unsettled.or(toVisit);
     long left = units;
     for (int round = 0; round < moves.maxRounds && (round == 0 || !unsettled.isEmpty()); round++) {
       // The first round looks at everything, and each later one at much less.
