@@ -18,7 +18,7 @@ public final class AlignmentWarnings {
   /** Looks over the alignment. */
   public AlignmentWarnings(Alignment alignment, Job job) {
     this.alignment = alignment;
-    this.coverage = new Coverage(alignment);
+    this.coverage = new Coverage(alignment, job);
     this.job = job;
   }
 

@@ -6,11 +6,13 @@ import org.coppice.data.Alignment;
 import org.coppice.data.internal.SiteTally;
 import org.coppice.data.internal.SparseRow;
 import org.coppice.data.internal.SparseRows;
+import org.coppice.job.Job;
 
 /** Where an alignment has data, from one pass. A cell has data if it holds exactly one state. */
 final class Coverage {
   private static final int NO_STATE = -1;
   private static final int SEVERAL_STATES = -2;
+  private static final int TAXA_A_TASK = 512;
 
   final Alignment alignment;
 
@@ -26,7 +28,7 @@ final class Coverage {
   private final int[] stateAtSite;
   private final int stateCount;
 
-  Coverage(Alignment alignment) {
+  Coverage(Alignment alignment, Job job) {
     this.alignment = alignment;
     stateCount = alignment.alphabet().stateCount();
     sitesOfTaxon = new int[alignment.taxonCount()];
@@ -39,9 +41,10 @@ final class Coverage {
     if (sparse.isPresent()) {
       add(sparse.get());
     } else {
-      for (int taxon = 0; taxon < alignment.taxonCount(); taxon++) {
-        add(taxon, alignment.row(taxon));
-      }
+      int taxa = alignment.taxonCount();
+      job.forEach(
+          (taxa + TAXA_A_TASK - 1) / TAXA_A_TASK,
+          task -> addRows(task * TAXA_A_TASK, Math.min(taxa, (task + 1) * TAXA_A_TASK)));
     }
   }
 
@@ -78,7 +81,24 @@ final class Coverage {
         });
   }
 
-  private void add(int taxon, byte[] row) {
+  private void addRows(int from, int to) {
+    int[] taxa = new int[taxaAtSite.length];
+    int[] states = new int[taxa.length];
+    for (int taxon = from; taxon < to; taxon++) {
+      add(taxon, alignment.row(taxon), taxa, states);
+    }
+    synchronized (this) {
+      for (int site = 0; site < taxa.length; site++) {
+        if (taxa[site] > 0) {
+          boolean agrees = taxaAtSite[site] == 0 || stateAtSite[site] == states[site];
+          stateAtSite[site] = agrees ? states[site] : SEVERAL_STATES;
+          taxaAtSite[site] += taxa[site];
+        }
+      }
+    }
+  }
+
+  private void add(int taxon, byte[] row, int[] taxa, int[] states) {
     int count = 0;
     int first = 0;
     int last = 0;
@@ -87,8 +107,7 @@ final class Coverage {
       if (code < stateCount) {
         first = count++ == 0 ? site : first;
         last = site;
-        int seen = stateAtSite[site];
-        stateAtSite[site] = taxaAtSite[site]++ == 0 || seen == code ? code : SEVERAL_STATES;
+        states[site] = taxa[site]++ == 0 || states[site] == code ? code : SEVERAL_STATES;
       }
     }
     sitesOfTaxon[taxon] = count;

@@ -11,6 +11,9 @@ public final class Memory {
   /** So that small tasks seldom pay for a full collection. */
   private static final long TOLERATED_GARBAGE = 128 << 20;
 
+  /** A collection takes some 30 ms, however little it finds. */
+  private static final double LEAST_TO_RECLAIM = 20e6;
+
   private Memory() {}
 
   /**
@@ -75,6 +78,17 @@ public final class Memory {
 
   private static long used() {
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  /**
+   * Has so many bytes of garbage collected now, if they are a good part of the heap. A collector
+   * would grow the heap first, and what comes next would lie beside them.
+   */
+  public static void reclaim(double bytes) {
+    Runtime runtime = Runtime.getRuntime();
+    if (bytes > Math.max(LEAST_TO_RECLAIM, (runtime.totalMemory() - runtime.freeMemory()) / 5.0)) {
+      System.gc();
+    }
   }
 
   private static double available() {

@@ -4,13 +4,13 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Predicate;
+import org.coppice.job.Memory;
 
 /**
  * Room for partials, lent again and again to any thread. Fresh memory, and its collection, would
  * cost more than the arithmetic that is done in it.
  */
 public final class PartialPool {
-  private static final double BYTES_TO_COLLECT = 200e6;
 
   private final Deque<Partials> spare = new ConcurrentLinkedDeque<>();
 
@@ -24,14 +24,11 @@ public final class PartialPool {
     return Optional.empty();
   }
 
-  /** Drops all that lies ready, and has it collected if it is so many bytes. */
+  /** Drops all that lies ready, each of so many bytes. */
   public void clear(double bytesEach) {
-    boolean isMuch = spare.size() * bytesEach > BYTES_TO_COLLECT;
+    double bytes = spare.size() * bytesEach;
     spare.clear();
-    if (isMuch) {
-      // A collector would grow the heap first, and the new partials would lie beside the old.
-      System.gc();
-    }
+    Memory.reclaim(bytes);
   }
 
   /** Takes partials that nobody reads any more. */

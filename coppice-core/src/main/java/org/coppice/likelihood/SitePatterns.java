@@ -110,8 +110,9 @@ public final class SitePatterns {
       Integer earlier = firstWithHash.putIfAbsent(hash[site], site);
       first[site] = earlier == null ? site : earlier;
     }
-    for (int taxon = 0; taxon < alignment.taxonCount(); taxon++) {
-      separateCollisions(alignment.row(taxon), meaning, first);
+    int[] repeats = IntStream.range(0, first.length).filter(site -> first[site] != site).toArray();
+    for (int taxon = 0; taxon < alignment.taxonCount() && repeats.length > 0; taxon++) {
+      separateCollisions(alignment.row(taxon), meaning, repeats, first);
     }
     Arrays.setAll(first, site -> seen[site] == 0 ? -1 : first[site]);
     return first;
@@ -125,8 +126,8 @@ public final class SitePatterns {
     }
   }
 
-  private static void separateCollisions(byte[] row, int[] meaning, int[] first) {
-    for (int site = 0; site < row.length; site++) {
+  private static void separateCollisions(byte[] row, int[] meaning, int[] repeats, int[] first) {
+    for (int site : repeats) {
       if (meaning[row[site] & 0xff] != meaning[row[first[site]] & 0xff]) {
         first[site] = site;
       }

@@ -65,8 +65,9 @@ public final class VectorDistanceKernels implements DistanceKernels {
           }
           for (int plane = 3; plane <= planes; plane++) {
             LongVector states = LongVector.fromArray(LONGS, panel, at + plane * width);
-            bits = bits.and(states.lanewise(XOR, ~row[from + plane]));
+            bits = EXACT.cast(bits).and(states.lanewise(XOR, ~row[from + plane]));
           }
+          bits = EXACT.cast(bits);
           if (BIT_COUNT != null) {
             run = run.add(bits.lanewise(BIT_COUNT));
           } else {

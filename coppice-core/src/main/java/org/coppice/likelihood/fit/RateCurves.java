@@ -49,7 +49,7 @@ public final class RateCurves {
   public RateCurves(TreePasses passes, List<RateMatrix> matrices, Care care) {
     this.passes = passes;
     this.matrices = matrices;
-    logRatio = Math.log(2) * (care == Care.EXACT ? 0.375 : 0.75);
+    logRatio = Math.log(2) * care.octavesAKnot;
     knots = (int) Math.round(Math.log(HIGHEST_KNOT / LOWEST_KNOT) / logRatio) + 1;
     atKnot = new double[matrices.size()][knots][0];
   }

@@ -13,6 +13,7 @@ import org.coppice.job.DataCodecs;
 import org.coppice.job.Decoder;
 import org.coppice.job.Encoder;
 import org.coppice.job.Job;
+import org.coppice.job.Memory;
 import org.coppice.job.Task;
 import org.coppice.joining.NeighbourJoining;
 import org.coppice.likelihood.LengthScale;
@@ -171,7 +172,9 @@ public final class StartingTree {
     @Override
     public Tree run(Job job) {
       // Distances that cannot be measured trouble only this first guess, and not the result.
-      return new NeighbourJoining(distances).build(backbone, job.progressOnly());
+      Tree tree = new NeighbourJoining(distances).build(backbone, job.progressOnly());
+      Memory.reclaim(2.0 * backbone.taxonCount() * backbone.taxonCount());
+      return tree;
     }
 
     @Override
