@@ -1,4 +1,4 @@
-# Finds how much memory Linux lets this process have. Sourced by the launchers.
+# Finds how much memory and how many processors Linux lets this process have. Sourced by the launchers.
 # Sizes are in MiB, and empty where there is no limit. No other program is started, to save time.
 
 # The tests put a folder of their own in front of /proc and /sys.
@@ -23,6 +23,21 @@ find_limits() {
       *,memory,*) climb_groups "$system/sys/fs/cgroup/memory" "$group" ;;
     esac
   done <"$system/proc/self/cgroup"
+}
+
+# Sets processors, or 1 where Linux does not tell. Its list is like 0-3,8.
+count_processors() {
+  processors=1
+  [ -r "$system/proc/self/status" ] || return 0
+  while read -r name list; do
+    [ "$name" = Cpus_allowed_list: ] || continue
+    processors=0 list=$list,
+    while [ "${list#[0-9]}" != "$list" ]; do
+      range=${list%%,*} list=${list#*,}
+      processors=$((processors + ${range#*-} - ${range%-*} + 1))
+    done
+    return 0
+  done <"$system/proc/self/status"
 }
 
 # A limit on any group above ours binds us too, and SLURM sets it there. Java before 24 reads only

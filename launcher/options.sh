@@ -33,7 +33,7 @@ choose_java_options() {
   fi
   choose_heap "${1:-}"
   if [ -z "$has_collector" ]; then
-    enlarge_young_for_many_files "$@"
+    size_young_generation "$@"
     java_options="$java_options $collector"
     [ "${heap:-200}" -lt 200 ] || java_options="$java_options $young"
   fi
@@ -47,16 +47,21 @@ choose_java_options() {
   fi
 }
 
-# With many small files, nearly all that is allocated dies with its file. In a small young generation
-# it is promoted first, which took a quarter of the time and three times the memory.
-enlarge_young_for_many_files() {
-  case "$young $* " in
-    -Xmn*' --output-dir'[\ =]*)
-      room=${heap:-$((${machine_memory:-8192} * heap_share / 100))}
-      room=$((room < 3200 ? room / 16 : 188 + room / 256))
-      young=-Xmn$((room < 32 ? 32 : room))m
+# Every thread stops while the young generation is collected, so it grows with the processors that
+# fill it. With many small files, nearly all that is allocated dies with its file. In a small young
+# generation it is promoted first, which took a quarter of the time and three times the memory.
+size_young_generation() {
+  [ "${young#-Xmn}" != "$young" ] || return 0
+  room=${heap:-$((${machine_memory:-8192} * heap_share / 100))}
+  room=$((room < 3200 ? room / 16 : 188 + room / 256))
+  case " $* " in
+    *' --output-dir'[\ =]*) ;;
+    *)
+      count_processors
+      room=$((room < 16 * processors ? room : 16 * processors))
       ;;
   esac
+  young=-Xmn$((room < 32 ? 32 : room))m
 }
 
 # Sets has_collector, since a JVM that is given two will not start; heap, in MiB, where the user

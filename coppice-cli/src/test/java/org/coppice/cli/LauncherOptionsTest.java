@@ -103,6 +103,16 @@ class LauncherOptionsTest {
     assertThat(run("COPPICE_HEAP=1g" + many).out()).contains("-Xmn64m");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"5|32", "0-1|32", "0-3,8,10-12|128", "0-127|392"})
+  void theYoungGenerationGrowsWithTheProcessorsThatMayBeUsed(String list, int young)
+      throws IOException {
+    write("proc/self/status", "Name:\tsh\nCpus_allowed:\tff\nCpus_allowed_list:\t" + list);
+    assertThat(options("").out()).contains(" -Xmn" + young + "m ");
+  }
+
   @Test
   void whatOnlyLooksLikeACollectorIsNone() throws IOException {
     write("file", "# -XX:+UseG1GC");

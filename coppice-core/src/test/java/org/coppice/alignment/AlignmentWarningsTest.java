@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.coppice.data.Alignment;
 import org.coppice.data.Alphabet;
 import org.coppice.data.Partition;
+import org.coppice.job.Job;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.Warnings;
 import org.junit.jupiter.api.Test;
@@ -82,7 +83,7 @@ class AlignmentWarningsTest {
           IntStream.range(0, rows.length * rows.length)
               .anyMatch(pair -> disjoint(rows[pair / rows.length], rows[pair % rows.length]));
       Optional<DisjointPair> pair =
-          DisjointPair.find(new Coverage(TestAlignments.of(Alphabet.DNA, rows)));
+          DisjointPair.find(new Coverage(TestAlignments.of(Alphabet.DNA, rows), Job.serial()));
       assertThat(pair.isPresent()).isEqualTo(exists);
       assertThat(pair.stream()).allMatch(two -> disjoint(rows[two.a()], rows[two.b()]));
       found += exists ? 1 : 0;
@@ -107,5 +108,20 @@ class AlignmentWarningsTest {
         .singleElement()
         .asString()
         .contains("'t70000' and 't150000'");
+  }
+
+  @Test
+  void aSiteThatIsConstantInEachShareOfTheRowsMayStillVary() {
+    String[] rows = new String[1024];
+    Arrays.setAll(rows, taxon -> taxon < 512 ? "A-" : "CG");
+    Coverage coverage = new Coverage(TestAlignments.of(Alphabet.DNA, rows), Job.serial());
+    assertThat(coverage.taxaAtSite).containsExactly(1024, 512);
+    assertThat(coverage.hasOnlyVariableSites()).isFalse();
+
+    Arrays.setAll(rows, taxon -> taxon < 512 ? "A" : "C");
+    assertThat(
+            new Coverage(TestAlignments.of(Alphabet.DNA, rows), Job.serial())
+                .hasOnlyVariableSites())
+        .isTrue();
   }
 }

@@ -12,14 +12,15 @@ import java.util.Random;
 import org.coppice.data.Alignment;
 import org.coppice.data.Tree;
 import org.coppice.job.Job;
+import org.coppice.kernel.DistanceKernels;
 import org.coppice.kernel.LikelihoodKernels;
 import org.coppice.kernel.Span;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.TestModels;
 import org.coppice.testing.TestTrees;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Vectors on the heap make a kernel many times slower, and only whole runs show it. With one such
@@ -31,8 +32,9 @@ class AllocationTest {
   private static final int RUNS_TO_COMPILE = 25;
 
   /** What the compiler makes of a kernel depends on its first use, so protein gets a new JVM. */
-  @Test
-  void soDoesScoringAProteinsPlaceWhenNoDnaCameFirst() throws Exception {
+  @ParameterizedTest
+  @ValueSource(classes = {ProteinFirst.class, ShortProteinRows.class})
+  void soDoesAKernelOfProteinsWhenNoDnaCameFirst(Class<?> program) throws Exception {
     String path =
         System.getProperty("jdk.module.path", "")
             + File.pathSeparator
@@ -42,9 +44,11 @@ class AllocationTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-modules=jdk.incubator.vector",
                 "-Xbatch",
+                "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=CompileThresholdScaling,*.VectorDistanceKernels::*,0.01",
                 "-cp",
                 path,
-                ProteinFirst.class.getName())
+                program.getName())
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     assertThat(Long.parseLong(new String(process.getInputStream().readAllBytes(), UTF_8).trim()))
@@ -66,6 +70,24 @@ class AllocationTest {
       for (int call = 0; call < 20_000; call++) {
         before = threads.getCurrentThreadAllocatedBytes();
         kernels.attach(partials, rateSteps, partials, partials, partials, ratios, span);
+      }
+      System.out.println(threads.getCurrentThreadAllocatedBytes() - before);
+    }
+  }
+
+  /** The same for distances, which the launcher has compiled after a few calls. */
+  static final class ShortProteinRows {
+    public static void main(String[] arguments) {
+      DistanceKernels kernels = DistanceKernels.fastest();
+      long[] sites = new long[2];
+      long[] row = new long[12];
+      long[] panel = new long[64 * row.length];
+      long[] counts = new long[64];
+      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      long before = 0;
+      for (int call = 0; call < 2000; call++) {
+        before = threads.getCurrentThreadAllocatedBytes();
+        kernels.countAgreements(sites, row, call % 2 * 5, panel, counts.length, counts);
       }
       System.out.println(threads.getCurrentThreadAllocatedBytes() - before);
     }
