@@ -20,9 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 class StandaloneIT {
   private static final Pattern MASTER = Pattern.compile("spark://127\\.0\\.0\\.1:\\d+");
 
-  /** The daemons do little, and start sooner so. */
-  private static final String DAEMON = "-XX:TieredStopAtLevel=1";
-
   @TempDir Path folder;
 
   @Test
@@ -35,7 +32,6 @@ class StandaloneIT {
           spark(
               rig,
               "driver",
-              "-XX:+UseSerialGC",
               "SparkSubmit",
               "--master=" + master,
               "--executor-memory=600m",
@@ -65,17 +61,7 @@ class StandaloneIT {
 
   private static String startMaster(Rig rig) throws IOException, InterruptedException {
     Process master =
-        spark(
-            rig,
-            "master",
-            DAEMON,
-            "master.Master",
-            "-h",
-            "127.0.0.1",
-            "-p",
-            "0",
-            "--webui-port",
-            "0");
+        spark(rig, "master", "master.Master", "-h", "127.0.0.1", "-p", "0", "--webui-port", "0");
     rig.await("master", master, () -> MASTER.matcher(rig.read("master.err")).find());
     Matcher address = MASTER.matcher(rig.read("master.err"));
     assertThat(address.find()).isTrue();
@@ -85,13 +71,20 @@ class StandaloneIT {
   private static Process startWorker(Rig rig, String name, String master) throws IOException {
     String[] arguments =
         "-h 127.0.0.1 --webui-port 0 -c 1 -m 600m -d work-%s %s".formatted(name, master).split(" ");
-    return spark(rig, name, DAEMON, "worker.Worker", arguments);
+    return spark(rig, name, "worker.Worker", arguments);
   }
 
   /** Starts one of Spark's programs, as its scripts would. */
-  private static Process spark(Rig rig, String name, String option, String program, String... rest)
+  private static Process spark(Rig rig, String name, String program, String... rest)
       throws IOException {
-    List<String> command = new ArrayList<>(List.of(Rig.JAVA_HOME + "/bin/java", "-Xmx1g", option));
+    // Only the executors compute much. The others start sooner with no optimising compiler.
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Rig.JAVA_HOME + "/bin/java",
+                "-Xmx1g",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
     command.addAll(List.of("-Dspark.master.rest.enabled=false", "-cp", rig.sparkHome + "/jars/*"));
     command.add("org.apache.spark.deploy." + program);
