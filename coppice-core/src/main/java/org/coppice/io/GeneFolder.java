@@ -136,7 +136,7 @@ public final class GeneFolder {
     return fileName(file).replaceFirst(PACKING, "");
   }
 
-  static String fileName(Path file) {
+  private static String fileName(Path file) {
     return String.valueOf(file.getFileName());
   }
 }

@@ -48,7 +48,8 @@ public final class InputList {
   private static Path place(Path file) {
     Path whole = file.toAbsolutePath();
     try {
-      return whole.resolveSibling(".").toRealPath().resolve(GeneFolder.fileName(whole));
+      Path folder = whole.getParent();
+      return folder == null ? whole : folder.toRealPath().resolve(whole.getFileName());
     } catch (IOException noSuchFolder) {
       return whole;
     }

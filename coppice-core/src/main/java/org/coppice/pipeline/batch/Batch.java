@@ -3,6 +3,7 @@ package org.coppice.pipeline.batch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -66,6 +67,12 @@ public record Batch(
                 .formatted(folder, OutputFolder.SUMMARY, GeneFolder.someNames(others)));
       }
       return outcomes;
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          "This locale cannot spell the name "
+              + e.getInput()
+              + ". Set LC_ALL=C.UTF-8, or rename the file.",
+          e);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot write in the folder " + folder + ": " + OutputFolder.reason(e), e);
