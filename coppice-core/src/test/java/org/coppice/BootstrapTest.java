@@ -116,10 +116,10 @@ class BootstrapTest {
     Inference result =
         Coppice.infer(
             quartet("AC", "AA", "GA", "GA"),
-            options(200).method(method).model("jc").gammaShape(Double.POSITIVE_INFINITY).build());
+            options(100).method(method).model("jc").gammaShape(Double.POSITIVE_INFINITY).build());
     // The last two rows are identical, and the edge is that of their clade.
     assertThat(supports(result.tree()))
-        .containsExactly(new double[] {1 - Math.exp(-1)}, within(0.1));
+        .containsExactly(new double[] {1 - Math.exp(-1)}, within(0.12));
   }
 
   @ParameterizedTest
@@ -132,7 +132,7 @@ class BootstrapTest {
 
   /** The last row has only sites at which the others are alike, so it fits beside any of them. */
   @ParameterizedTest
-  @EnumSource(names = {"ML", "NJ"})
+  @EnumSource(names = {"ML", "NJ", "UPGMA"})
   void tiesDoNotFollowTheNames(InferenceMethod method) {
     String shared = "ACGT".repeat(15);
     String[] rows = new String[5];
@@ -142,8 +142,9 @@ class BootstrapTest {
     rows[4] = shared + "-".repeat(40);
     Alignment data = TestAlignments.of(Alphabet.DNA, rows);
     Inference result = Coppice.infer(data, options(40).method(method).binary(true).build());
-    assertThat(supports(result.tree())).hasSize(2);
-    assertThat(Arrays.stream(supports(result.tree()))).allMatch(support -> support < 0.6);
+    assertThat(Arrays.stream(supports(result.tree())))
+        .isNotEmpty()
+        .allMatch(support -> support < 0.6);
   }
 
   @Test

@@ -64,7 +64,8 @@ public final class BootstrapCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("coppice-bootstrap");
-    String fasta = Course.of(input, folder).file().toString();
+    Course course = Course.of(input, folder);
+    String fasta = course.file().toString();
     Path best = folder.resolve("coppice.nwk");
     Path trees = folder.resolve("coppice.trees");
     List<String> ours =
@@ -88,8 +89,10 @@ public final class BootstrapCommand implements Callable<Integer> {
     if (timing.exitStatus() != 0) {
       throw new IOException("Coppice failed. See " + folder.resolve("coppice.log") + ".");
     }
-    SupportCorrelation correlation = new SupportCorrelation(Coppice.readTree(best), read(trees));
-    System.out.println("data\tprogram\tseconds\treplicates\tbootstrap_r\ttransfer_r\tmean_support");
+    SupportCorrelation correlation =
+        new SupportCorrelation(Coppice.readTree(best), read(trees), course.alignment().siteCount());
+    System.out.println(
+        "data\tprogram\tseconds\treplicates\tbootstrap_r\tcollapsed_r\ttransfer_r\tmean_support");
     row("coppice", seconds(timing), trees, correlation);
     race(
         words(
@@ -167,7 +170,7 @@ public final class BootstrapCommand implements Callable<Integer> {
     } else {
       String outcome = timing.seconds() >= limit ? "over " + limit : "failed";
       System.out.println(
-          String.join("\t", Course.nameOf(input), program, outcome, "NA\tNA\tNA\tNA"));
+          String.join("\t", Course.nameOf(input), program, outcome, "NA\tNA\tNA\tNA\tNA"));
     }
   }
 
@@ -176,12 +179,13 @@ public final class BootstrapCommand implements Callable<Integer> {
     SupportCorrelation.Figures figures = correlation.with(found);
     System.out.printf(
         Locale.ROOT,
-        "%s\t%s\t%s\t%d\t%.3f\t%.3f\t%.3f%n",
+        "%s\t%s\t%s\t%d\t%.3f\t%.3f\t%.3f\t%.3f%n",
         Course.nameOf(input),
         program,
         seconds,
         found.size(),
         figures.bootstrap(),
+        figures.collapsed(),
         figures.transfer(),
         figures.meanSupport());
   }

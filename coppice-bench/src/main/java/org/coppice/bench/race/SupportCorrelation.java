@@ -7,22 +7,28 @@ import org.coppice.bootstrap.NumberedTree;
 import org.coppice.bootstrap.ReplicateSupport;
 import org.coppice.data.Tree;
 import org.coppice.job.Job;
+import org.coppice.tree.Polytomies;
+import org.coppice.tree.ShortEdges;
 
 /** Compares the supports that two sets of replicates give to the inner edges of one tree. */
 final class SupportCorrelation {
   /**
    * Pearson's correlation for each kind of support.
    *
+   * @param collapsed for the bootstrap, once the other replicates have lost the edges that no site
+   *     supports, as ours have
    * @param meanSupport the other replicates' mean bootstrap support, which shows a bias that a
    *     correlation hides
    */
-  record Figures(double bootstrap, double transfer, double meanSupport) {}
+  record Figures(double bootstrap, double collapsed, double transfer, double meanSupport) {}
 
+  private final double cutOff;
   private final List<String> taxa;
   private final ReplicateSupport support;
   private final List<NumberedTree> ours;
 
-  SupportCorrelation(Tree tree, List<Tree> ours) {
+  SupportCorrelation(Tree tree, List<Tree> ours, int sites) {
+    cutOff = ShortEdges.NO_CHANGE / sites;
     taxa = tree.taxa();
     support = new ReplicateSupport(tree, taxa, false);
     this.ours = numbered(ours);
@@ -36,8 +42,11 @@ final class SupportCorrelation {
     List<NumberedTree> theirs = numbered(others);
     Job job = Job.serial();
     double[] shares = values(support.proportions(theirs, job));
+    double[] ourShares = values(support.proportions(ours, job));
+    List<Tree> collapsed = others.stream().map(tree -> Polytomies.collapse(tree, cutOff)).toList();
     return new Figures(
-        pearson(values(support.proportions(ours, job)), shares),
+        pearson(ourShares, shares),
+        pearson(ourShares, values(support.proportions(numbered(collapsed), job))),
         pearson(values(support.transfers(ours, job)), values(support.transfers(theirs, job))),
         Arrays.stream(shares).average().orElse(0));
   }

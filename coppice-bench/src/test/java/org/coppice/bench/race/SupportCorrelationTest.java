@@ -22,8 +22,10 @@ class SupportCorrelationTest {
     Tree tree = trees("((a,b),(c,d),(e,f));").get(0);
     // The supports are 1, 0, 0 and 1, 1, 0.
     SupportCorrelation.Figures figures =
-        new SupportCorrelation(tree, trees("((b,a),c,d,e,f);")).with(trees("(e,(d,c),f,(a,b));"));
+        new SupportCorrelation(tree, trees("((b,a),c,d,e,f);"), 100)
+            .with(trees("(e,(d,c):0,f,(a,b):1);"));
     assertThat(figures.bootstrap()).isCloseTo(0.5, within(1e-12));
+    assertThat(figures.collapsed()).isCloseTo(1, within(1e-12));
     assertThat(figures.meanSupport()).isCloseTo(2 / 3.0, within(1e-12));
   }
 }
