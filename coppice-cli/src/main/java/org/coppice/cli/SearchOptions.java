@@ -18,8 +18,8 @@ final class SearchOptions {
   @Option(
       names = "--thorough",
       description =
-          "For the likelihood search: go on from several starts, for a likelier tree. It takes some"
-              + " three to ten times as long.")
+          "For the likelihood search: go on from several starts, for a likelier tree. It takes a"
+              + " few times as long.")
   boolean thorough;
 
   @Nullable Tree readConstraint(Invocation invocation) {

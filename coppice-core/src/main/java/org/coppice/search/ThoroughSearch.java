@@ -2,7 +2,6 @@ package org.coppice.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -45,7 +44,8 @@ final class ThoroughSearch {
       List.of(Origin.FRESH, Origin.FRESH, Origin.FRESH, Origin.EARLIER);
   private static final List<Origin> WHILE_IT_PAYS =
       List.of(Origin.BEST, Origin.FRESH, Origin.PERTURBED, Origin.PERTURBED);
-  private static final List<Origin> WHEN_STUCK = Collections.nCopies(4, Origin.PERTURBED);
+  private static final List<Origin> WHEN_STUCK =
+      List.of(Origin.FRESH, Origin.PERTURBED, Origin.PERTURBED, Origin.PERTURBED);
 
   private record Found(Topology tree, double logLikelihood) {
     static final Codec<Found> CODEC =
@@ -109,15 +109,12 @@ final class ThoroughSearch {
     int taxa = earlier.tipCount();
     double worthwhile =
         Math.max(SearchTuning.WORTHWHILE_GAIN, SearchTuning.WORTHWHILE_GAIN_A_TAXON * taxa);
-    boolean isCheap =
-        taxa * (double) fit.engine().bytesOfPartials() < SearchTuning.BYTES_OF_A_CHEAP_SEARCH;
-    int fewest = SearchTuning.FEWEST_GENERATIONS + (isCheap ? 1 : 0);
     Job.Stage stage =
         job.stage("Thorough search", (long) SearchTuning.MOST_GENERATIONS * AT_FIRST.size());
     List<Origin> origins = AT_FIRST;
     for (int generation = 1; generation <= SearchTuning.MOST_GENERATIONS; generation++) {
       boolean paid = runGeneration(origins, stage) >= worthwhile;
-      if (!paid && generation >= fewest) {
+      if (!paid && generation >= SearchTuning.FEWEST_GENERATIONS) {
         break;
       }
       origins = paid || generation == 1 ? WHILE_IT_PAYS : WHEN_STUCK;
@@ -187,7 +184,7 @@ final class ThoroughSearch {
           case FRESH -> keeping(Restarts.fresh(fit, climber.unfiltered(seed, quiet), seed, quiet));
           case PERTURBED -> keeping(Restarts.perturbed(best.tree, seed));
         };
-    Moves moves = origin == Origin.BEST ? Moves.WIDE_REGRAFTS : Moves.REGRAFTS;
+    Moves moves = origin == Origin.BEST ? Moves.WIDE_REGRAFTS : Moves.CAREFUL_REGRAFTS;
     Topology tree =
         climber.inLargePieces(seed, quiet).improve(start, moves, quiet.stage("Search", 1), 1);
     return new Found(tree, fit.logLikelihood(tree));

@@ -156,6 +156,9 @@ public final class SearchTuning {
   /** On long alignments its pieces are cut smaller, so that their partials take about this much. */
   public static final double BYTES_A_THOROUGH_PIECE = VALUES.add(200e6);
 
+  /** How many of a subtree's best places its usual SPR fits. */
+  public static final int CAREFUL_FINALISTS = VALUES.add(2);
+
   /** The factor on the margins of a wide SPR. */
   public static final double WIDE_MARGINS = VALUES.add(2.5);
 
@@ -188,13 +191,8 @@ public final class SearchTuning {
   /** The most generations. */
   public static final int MOST_GENERATIONS = VALUES.add(4);
 
-  /** The fewest. The second is the first to perturb the tree. */
-  public static final int FEWEST_GENERATIONS = VALUES.add(2);
-
-  /**
-   * There is one more if a set of partials for each taxon takes less than this: a second's work.
-   */
-  public static final double BYTES_OF_A_CHEAP_SEARCH = VALUES.add(1e7);
+  /** The fewest. With two, searches of two of the real sets ended too low by chance. */
+  public static final int FEWEST_GENERATIONS = VALUES.add(3);
 
   // How a problem's size bears on its search. These are budgets of time and memory, but for the
   // limit on the taxa under a true mixture, which the range of a float sets. Cells are taxa times

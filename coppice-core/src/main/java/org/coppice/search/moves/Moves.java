@@ -12,7 +12,9 @@ public enum Moves {
   INTERCHANGES(SearchTuning.NNI_ROUNDS),
   /** Subtrees pruned and regrafted elsewhere (SPR). */
   REGRAFTS(SearchTuning.SPR_ROUNDS),
-  /** The same, with each subtree followed further, and fitted at more places. */
+  /** The same, with each subtree fitted at more places. */
+  CAREFUL_REGRAFTS(SearchTuning.SPR_ROUNDS),
+  /** The same, with each subtree followed further, and fitted at still more. */
   WIDE_REGRAFTS(SearchTuning.SPR_ROUNDS);
 
   /** The most rounds to spend. A change that a cut was in the way of needs another round. */
@@ -25,6 +27,15 @@ public enum Moves {
   /** Whether subtrees are regrafted. */
   public boolean regrafts() {
     return compareTo(REGRAFTS) >= 0;
+  }
+
+  /** At how many of its best places a regrafted subtree's lengths are fitted. */
+  int finalists() {
+    return switch (this) {
+      case WIDE_REGRAFTS -> SearchTuning.WIDE_FINALISTS;
+      case CAREFUL_REGRAFTS -> SearchTuning.CAREFUL_FINALISTS;
+      default -> SearchTuning.SPR_FINALISTS;
+    };
   }
 
   /** Whether the topology may change. */

@@ -75,7 +75,7 @@ public final class SubtreeRegraft implements AutoCloseable {
             * stretch
             * ScoreMargins.ofInnerEdges(tree, math.scale())
             / ScoreMargins.stretch(tree, math.scale());
-    finalists = new Place[isWide ? SearchTuning.WIDE_FINALISTS : SearchTuning.SPR_FINALISTS];
+    finalists = new Place[moves.finalists()];
     threeWay = new Attachment(math);
     radius = new SprRadius(math.scale());
     cameFrom = new int[tree.nodeCount()];
