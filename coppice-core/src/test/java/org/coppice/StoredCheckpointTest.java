@@ -15,6 +15,7 @@ import org.coppice.checkpoint.Checkpoint;
 import org.coppice.data.Alignment;
 import org.coppice.data.Tree;
 import org.coppice.pipeline.RunIdentity;
+import org.coppice.testing.Newick;
 import org.coppice.testing.TestTrees;
 import org.coppice.testing.Transcript;
 import org.junit.jupiter.api.BeforeEach;
@@ -101,11 +102,16 @@ class StoredCheckpointTest {
   /** A new option needs its line in {@link org.coppice.pipeline.RunIdentity}. */
   @Test
   void everyOptionIsPartOfARunsIdentity() throws IllegalAccessException {
+    // The labels and the ancestors are made from the saved steps, and change none of them.
+    String free = "run|supportMeasure|ancestors|";
     InferOptions.Builder infer = InferOptions.builder().startTree(anyTree(1));
-    assertEachCounts(infer, () -> RunIdentity.of(data, infer.build().request, 1), "run|fixedTree");
+    assertEachCounts(
+        infer, () -> RunIdentity.of(data, infer.build().request, 1), free + "fixedTree");
     InferOptions.Builder fixed = InferOptions.builder().fixedTree(anyTree(1));
     assertEachCounts(
-        fixed, () -> RunIdentity.of(data, fixed.build().request, 1), "run|startTree|keepTopology");
+        fixed,
+        () -> RunIdentity.of(data, fixed.build().request, 1),
+        free + "startTree|keepTopology|constraint|thorough");
     ForestOptions.Builder trusted = ForestOptions.builder();
     String proven =
         "tolerance|estimateTolerance|dyadicClosure|radius|clusteringRadius|confidence|rateBins|longestEdge|shortestEdge";
@@ -144,6 +150,8 @@ class StoredCheckpointTest {
                 0.25,
                 Integer.class,
                 7,
+                int.class,
+                7,
                 List.class,
                 List.of("t1"),
                 Tree.class,
@@ -152,6 +160,6 @@ class StoredCheckpointTest {
   }
 
   private static Tree anyTree(double length) {
-    return Tree.of(new int[] {2, 2, Tree.NONE}, new double[] {length, 1, 0}, List.of("a", "b"));
+    return Newick.parse("((a:" + length + ",b),c,d);");
   }
 }
