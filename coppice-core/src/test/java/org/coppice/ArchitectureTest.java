@@ -147,7 +147,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "org.coppice", "org.coppice.pipeline", "org.coppice.io..", "org.coppice.external")
+            "org.coppice",
+            "org.coppice.pipeline",
+            "org.coppice.pipeline.batch",
+            "org.coppice.io..",
+            "org.coppice.external")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.coppice", "org.coppice.io..")
