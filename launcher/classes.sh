@@ -40,18 +40,18 @@ record_classes() {
   # Later runs open their results by number, and so need those classes too.
   java_options="$java_options -Dcoppice.results=1"
   mkdir -- "$draft.work"
-  if [ "$java_major" -eq 25 ] && [ "$java_kind" = hotspot ]; then
-    # Its AOT cache also holds the classes linked, and their lambdas. Machine code is left
-    # out, since a cluster's nodes may share the file and have other processors.
-    java_options="$java_options -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
-    rehearse -XX:AOTMode=record "-XX:AOTConfiguration=$draft.work/record" -jar "$jar" &&
-      rehearse -XX:AOTMode=create "-XX:AOTConfiguration=$draft.work/record" "-XX:AOTCache=$draft" -jar "$jar"
-  else
-    rehearse "-XX:ArchiveClassesAtExit=$draft" -jar "$jar" vectors
-  fi || rm -f -- "$draft"
+  record_aot_cache || rehearse "-XX:ArchiveClassesAtExit=$draft" -jar "$jar" vectors || rm -f -- "$draft"
   # A failure under a limit on memory says nothing of later runs.
   [ -e "$draft" ] || [ -n "$largest_heap$group_limit" ] || : >"$draft"
   mv -f -- "$draft" "$archive"
+}
+
+# Java 25's AOT cache also holds the classes linked, and their lambdas. Making it takes more room than
+# ulimit may leave. Machine code is left out, since a cluster's nodes may have other processors.
+record_aot_cache() {
+  [ "$java_major" -eq 25 ] && [ "$java_kind" = hotspot ] && [ -z "$largest_heap" ] || return 1
+  set -- -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching "-XX:AOTConfiguration=$draft.work/record" -jar "$jar"
+  rehearse -XX:AOTMode=record "$@" && rehearse -XX:AOTMode=create "-XX:AOTCache=$draft" "$@"
 }
 
 rehearse() {
