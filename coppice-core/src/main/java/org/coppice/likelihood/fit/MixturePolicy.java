@@ -96,6 +96,10 @@ final class MixturePolicy {
       return Math.ceil((double) patternCount / LANES)
           * model.components().stream().filter(each -> !each.isInvariant()).count();
     }
+    if (mixesRates && model.states() instanceof ProfileMixture) {
+      // Each site has one profile, and all the rates.
+      return ((double) patternCount / LANES + model.matrices().size()) * model.rates().rates().length;
+    }
     long lanes = 0;
     for (int component = 0; component < guideCount; component++) {
       for (int pattern = 0; pattern < patternCount; pattern++) {
