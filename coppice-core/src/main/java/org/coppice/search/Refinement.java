@@ -52,7 +52,9 @@ final class Refinement {
             1300);
     fit.fitMixtures(tree, Care.FULL);
     stage.advance(700);
-    tree = climber.improve(tree, Moves.LENGTHS, stage, 500);
+    // A sample of the constant sites would leave a small tree's likelihood several units too low.
+    boolean isSmall = tree.tipCount() <= SearchTuning.MOST_TAXA_TO_POLISH;
+    tree = climber.improve(tree, isSmall ? Moves.EXACT_LENGTHS : Moves.LENGTHS, stage, 500);
     stage.finish();
     return tree;
   }

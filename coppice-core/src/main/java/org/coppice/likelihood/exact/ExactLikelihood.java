@@ -32,7 +32,10 @@ public final class ExactLikelihood {
   /** So that the partials of one chunk stay in the fastest caches. */
   private static final int CELLS_A_CHUNK = 4096;
 
-  /** Each chunk computes every edge's matrix anew, which in smaller ones would take most of the time. */
+  /**
+   * Each chunk computes every edge's matrix anew, which in smaller ones would take most of the
+   * time.
+   */
   private static final int FEWEST_PATTERNS_A_CHUNK = 64;
 
   private ExactLikelihood() {}
@@ -110,7 +113,10 @@ public final class ExactLikelihood {
     return new SitePosteriors(partition, components, List.of(logs));
   }
 
-  /** A pattern's value does not depend on its chunk, so the threads or a cluster's size may set the chunks. */
+  /**
+   * A pattern's value does not depend on its chunk, so the threads or a cluster's size may set the
+   * chunks.
+   */
   private static int width(SitePatterns patterns, int components, Job job) {
     Alignment alignment = patterns.alignment();
     int usual = Math.max(256, CELLS_A_CHUNK / alignment.alphabet().stateCount());

@@ -98,7 +98,8 @@ final class MixturePolicy {
     }
     if (mixesRates && model.states() instanceof ProfileMixture) {
       // Each site has one profile, and all the rates.
-      return ((double) patternCount / LANES + model.matrices().size()) * model.rates().rates().length;
+      return ((double) patternCount / LANES + model.matrices().size())
+          * model.rates().rates().length;
     }
     long lanes = 0;
     for (int component = 0; component < guideCount; component++) {
