@@ -52,9 +52,8 @@ final class Refinement {
             1300);
     fit.fitMixtures(tree, Care.FULL);
     stage.advance(700);
-    // A sample of the constant sites would leave a small tree's likelihood several units too low.
-    boolean isSmall = tree.tipCount() <= SearchTuning.MOST_TAXA_TO_POLISH;
-    tree = climber.improve(tree, isSmall ? Moves.EXACT_LENGTHS : Moves.LENGTHS, stage, 500);
+    // A sample of the constant sites serves to compare trees, but would bias the lengths.
+    tree = climber.improve(tree, Moves.EXACT_LENGTHS, stage, 500);
     stage.finish();
     return tree;
   }

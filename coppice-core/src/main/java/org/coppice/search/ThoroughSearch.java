@@ -184,7 +184,7 @@ final class ThoroughSearch {
           case FRESH -> keeping(Restarts.fresh(fit, climber.unfiltered(seed, quiet), seed, quiet));
           case PERTURBED -> keeping(Restarts.perturbed(best.tree, seed));
         };
-    Moves moves = origin == Origin.BEST ? Moves.WIDE_REGRAFTS : Moves.CAREFUL_REGRAFTS;
+    Moves moves = origin == Origin.BEST ? Moves.WIDE_REGRAFTS : Moves.REGRAFTS;
     Topology tree =
         climber.inLargePieces(seed, quiet).improve(start, moves, quiet.stage("Search", 1), 1);
     return new Found(tree, fit.logLikelihood(tree));

@@ -90,10 +90,10 @@ public final class SearchTuning {
   public static final double SPR_GIVE_UP = VALUES.add(40);
 
   /**
-   * How many of a subtree's best places get their three lengths fitted. A second gained nothing on
-   * three real genes.
+   * How many of a subtree's best places get their three lengths fitted. With one, a real gene of
+   * many fragments lost 370 in log-likelihood.
    */
-  public static final int SPR_FINALISTS = VALUES.add(1);
+  public static final int SPR_FINALISTS = VALUES.add(2);
 
   /** How far behind such a place may be, as fitted lengths can gain about that much. */
   public static final double SPR_MARGIN = VALUES.add(12);
@@ -155,9 +155,6 @@ public final class SearchTuning {
 
   /** On long alignments its pieces are cut smaller, so that their partials take about this much. */
   public static final double BYTES_A_THOROUGH_PIECE = VALUES.add(200e6);
-
-  /** How many of a subtree's best places its usual SPR fits. */
-  public static final int CAREFUL_FINALISTS = VALUES.add(2);
 
   /** The factor on the margins of a wide SPR. */
   public static final double WIDE_MARGINS = VALUES.add(2.5);

@@ -5,7 +5,7 @@ public enum Care {
   /** Enough to search by. */
   ROUGH(20, 2e4, 1, 1.5),
   /** So much that more would change next to nothing in the tree. */
-  FULL(100, 2e5, 3, 0.75),
+  FULL(300, 2e5, 3, 0.75),
   /** The whole tree, for a likelihood that is to be compared with other models' and programs'. */
   EXACT(Double.MAX_VALUE, Double.MAX_VALUE, 6, 0.375);
 

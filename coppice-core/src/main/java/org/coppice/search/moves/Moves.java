@@ -12,8 +12,7 @@ public enum Moves {
   INTERCHANGES(SearchTuning.NNI_ROUNDS),
   /** Subtrees pruned and regrafted elsewhere (SPR). */
   REGRAFTS(SearchTuning.SPR_ROUNDS),
-  /** The same, with each subtree fitted at more places. */
-  CAREFUL_REGRAFTS(SearchTuning.SPR_ROUNDS),
+
   /** The same, with each subtree followed further, and fitted at still more. */
   WIDE_REGRAFTS(SearchTuning.SPR_ROUNDS);
 
@@ -31,11 +30,7 @@ public enum Moves {
 
   /** At how many of its best places a regrafted subtree's lengths are fitted. */
   int finalists() {
-    return switch (this) {
-      case WIDE_REGRAFTS -> SearchTuning.WIDE_FINALISTS;
-      case CAREFUL_REGRAFTS -> SearchTuning.CAREFUL_FINALISTS;
-      default -> SearchTuning.SPR_FINALISTS;
-    };
+    return this == WIDE_REGRAFTS ? SearchTuning.WIDE_FINALISTS : SearchTuning.SPR_FINALISTS;
   }
 
   /** Whether the topology may change. */
