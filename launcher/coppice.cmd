@@ -1,5 +1,5 @@
 @echo off
-rem Runs Coppice on Windows, as bin\coppice.cmd in a release. docs\install.md lists the variables.
+rem Runs Coppice on Windows, as bin\coppice.cmd in a release. docs\guide\install.md lists the variables.
 setlocal
 set "program=java"
 if defined JAVA_HOME set "program=%JAVA_HOME%"

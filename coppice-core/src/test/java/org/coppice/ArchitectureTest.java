@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the arrows of docs/architecture.md. */
+/** Holds the arrows of docs/developers/architecture.md. */
 class ArchitectureTest {
   private static final List<String> EXPORTED =
       List.of("org.coppice", "org.coppice.data", "org.coppice.progress");

@@ -11,7 +11,10 @@ import org.coppice.data.Alignment;
 import org.coppice.data.Dataset;
 import org.coppice.data.Suspect;
 
-/** The JSON of {@code --summary}, as docs/formats.md describes it, around a command's own part. */
+/**
+ * The JSON of {@code --summary}, as docs/reference/formats.md describes it, around a command's own
+ * part.
+ */
 record Summary(
     String command, Path input, Dataset data, RunOptions run, Reporter reporter, Fields result)
     implements Destination.Content {

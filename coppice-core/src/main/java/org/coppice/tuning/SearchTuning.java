@@ -64,8 +64,8 @@ public final class SearchTuning {
    */
   public static final int EXTRA_QUERIES = VALUES.add(16);
 
-  // Moves. These trade time for likelihood, and were set on the data of docs/benchmarks.md: to
-  // match VeryFastTree's recall and likelihood in the least time. The limits among edges of no
+  // Moves. These trade time for likelihood, and were set on the data of docs/methods/benchmarks.md:
+  // to match VeryFastTree's recall and likelihood in the least time. The limits among edges of no
   // length were set on outbreak genomes.
 
   /** The most rounds of NNI. The second tries the edges that the first had cut. */
@@ -146,9 +146,8 @@ public final class SearchTuning {
   public static final int TIPS_SUBSAMPLED_IN_A_VISIT = VALUES.add(24);
 
   // The thorough search. The sizes are budgets of memory and time. The rest was set on the five
-  // real
-  // sets of docs/likelihood.md, to reach RAxML-NG's likelihood in the least time. One of them
-  // gained most where 40% of the edges were perturbed, and another where 70% were.
+  // real sets of docs/methods/likelihood.md, to reach RAxML-NG's likelihood in the least time. One
+  // of them gained most where 40% of the edges were perturbed, and another where 70% were.
 
   /** The most tips at which one of its pieces is cut off. */
   public static final int LARGEST_THOROUGH_PIECE = VALUES.add(500);

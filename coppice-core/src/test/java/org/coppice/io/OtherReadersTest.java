@@ -19,7 +19,9 @@ import org.coppice.testing.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** DendroPy and R's ape read what Coppice writes, as docs/formats.md says that they do. */
+/**
+ * DendroPy and R's ape read what Coppice writes, as docs/reference/formats.md says that they do.
+ */
 class OtherReadersTest {
   /** Names that every reader here takes in every format. The numbers are out of order. */
   private static final List<String> WORDS =

@@ -99,7 +99,7 @@ class ArchiveIT {
     assertThat(
             List.of(
                 "LICENSE",
-                "docs/install.md",
+                "docs/guide/install.md",
                 "share/man/man1/coppice-infer.1",
                 "share/bash-completion/completions/coppice",
                 "licenses/commons-compress/META-INF/NOTICE.txt"))

@@ -34,7 +34,7 @@ class InstallIT {
         origin,
         User.PROJECT);
     String command =
-        User.blocks("docs/install.md", "sh").stream()
+        User.blocks("docs/guide/install.md", "sh").stream()
             .filter(block -> block.startsWith("git clone"))
             .findFirst()
             .orElseThrow();

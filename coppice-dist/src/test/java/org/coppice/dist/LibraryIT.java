@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Uses the installed library as docs/library.md says. */
+/** Uses the installed library as docs/reference/library.md says. */
 class LibraryIT {
-  private static final String PAGE = "docs/library.md";
+  private static final String PAGE = "docs/reference/library.md";
   private static final Path EXAMPLE = User.PROJECT.resolve("examples/library");
   private static final Path REPOSITORY = Path.of(System.getProperty("test.repository"));
 

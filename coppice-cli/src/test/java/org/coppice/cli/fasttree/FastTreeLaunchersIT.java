@@ -97,7 +97,7 @@ class FastTreeLaunchersIT {
 
   @Test
   void theManualListsEveryRefusedFlag() throws IOException {
-    String manual = Files.readString(PROJECT.resolve("docs/fasttree.md"));
+    String manual = Files.readString(PROJECT.resolve("docs/reference/fasttree.md"));
     for (String flags : FastTreeSyntax.REFUSED.keySet()) {
       for (String flag : flags.split(" ", -1)) {
         assertThat(manual).contains("`" + flag + "`");

@@ -19,7 +19,7 @@ import org.coppice.io.text.TaxonNames;
 
 /**
  * Reads the samples of a VCF as rows over all the sites of its reference, one record at a time. It
- * follows version 4.4 of the specification, and docs/genomes.md has the rules.
+ * follows version 4.4 of the specification, and docs/reference/genomes.md has the rules.
  */
 public final class VcfReader {
   private static final Pattern CONTIG_NAME = Pattern.compile("^##contig=<(?:.*,)?ID=([^,>]++)");

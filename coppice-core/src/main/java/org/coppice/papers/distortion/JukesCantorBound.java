@@ -3,7 +3,7 @@ package org.coppice.papers.distortion;
 /**
  * When the Jukes-Cantor distances of an alignment are a distorted metric, with a stated confidence.
  * It stands in for Lemma 1 of contract and prune and Proposition 2.2 of gluing, whose constants are
- * not given. docs/forest-bounds.md has the derivation.
+ * not given. docs/methods/forest-bounds.md has the derivation.
  *
  * <p>A pair's differences among its k sites are binomial, so by Chernoff's bound its distance errs
  * by the tolerance with a chance of at most 2 exp(-k c), where c is the Kullback-Leibler divergence

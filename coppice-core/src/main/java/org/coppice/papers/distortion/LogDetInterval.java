@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * Where the true log-det distance of one pair can lie, if its true divergence matrix is within a
  * given Kullback-Leibler divergence of the one seen. The steps and symbols are those of "The
- * log-det bound" in docs/forest-bounds.md.
+ * log-det bound" in docs/methods/forest-bounds.md.
  *
  * @param distance the estimate; infinite for a saturated pair
  * @param error the most by which the true distance differs from it; infinite if there is no limit

@@ -15,7 +15,7 @@ import org.hipparchus.special.Erf;
 /**
  * Tests whether the sites' rates are as a model says, with no tree and from as few as three or four
  * taxa. It scores the {@link RateInvariants} of a sample of quartets, each alone and all together,
- * in O(sites) steps a quartet. docs/forest-bounds.md has its power and its false alarms.
+ * in O(sites) steps a quartet. docs/methods/forest-bounds.md has its power and its false alarms.
  */
 public final class RateCheck {
   /** What the sites' rates are seen to do, against the model. */

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.coppice.pipeline.Synopsis;
 
-/** The table with a row for each input, as docs/many-files.md describes it. */
+/** The table with a row for each input, as docs/reference/many-files.md describes it. */
 final class SummaryTable {
   /** New columns go at the end. */
   private static final List<String> COLUMNS =

@@ -30,7 +30,7 @@ import org.coppice.papers.distortion.SiteHalves;
  * costs some 25 runs of contract and prune.
  *
  * <p>The constants were set on whole mitochondrial and dengue genomes and on simulations, as
- * docs/forests.md reports.
+ * docs/methods/forests.md reports.
  */
 final class DistortionEstimate {
   /** The clustering radii that are tried join these shares of the spanning tree's links. */
