@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.coppice.data.Alignment;
+import org.coppice.data.InputException;
 import org.coppice.data.Tree;
 import org.coppice.data.internal.SparseRow;
 import org.coppice.io.alignment.FastaWriter;
@@ -15,6 +16,7 @@ import org.coppice.io.text.TaxonNames;
 import org.coppice.model.ModelStrings;
 import org.coppice.pipeline.ModelFiles;
 import org.coppice.simulation.Evolution;
+import org.coppice.simulation.Fragments;
 import org.coppice.simulation.SimulatedMixture;
 
 /**
@@ -54,6 +56,10 @@ public final class Simulation {
                         options.rates.draw(forRates), options.model.draw(forModel)));
     tree = options.tree.draw(random.split());
     if (mixture.filter(SimulatedMixture::keepsOnlyVariable).isPresent()) {
+      if (options.fragmentShare != 0) {
+        throw new InputException(
+            "Choose +ASC or --fragments, not both, since gaps could leave a site constant.");
+      }
       SimulatedMixture.VariableSites variable = mixture.get().drawVariable(tree, random);
       siteRates = variable.rates();
       whole = variable::alignment;
@@ -61,8 +67,10 @@ public final class Simulation {
       process = Optional.empty();
     } else {
       siteRates = sites.rates();
+      long forChanges = random.nextLong();
+      Fragments fragments = new Fragments(options.fragmentShare, random.nextLong());
       Evolution evolution =
-          new Evolution(tree, sites.substitutions(), siteRates, random.nextLong());
+          new Evolution(tree, sites.substitutions(), siteRates, forChanges, fragments);
       whole = evolution::alignment;
       inBlocks = evolution::forEachBlock;
       process = Optional.of(evolution);

@@ -15,6 +15,7 @@ public final class SimulationOptions {
   final SimulatedTree tree;
   final SimulatedModel model;
   final SimulatedRates rates;
+  final double fragmentShare;
   final long seed;
 
   private SimulationOptions(Builder given) {
@@ -26,11 +27,13 @@ public final class SimulationOptions {
             given.extinction,
             given.height,
             given.edgeLengths,
-            given.clockNoise);
+            given.clockNoise,
+            given.polytomyShare);
     model = new SimulatedModel(given.model, given.states, given.frequencies, given.exchangeRates);
     rates =
         new SimulatedRates(
             given.sites, given.gammaShape, given.invariantShare, given.rates, given.rateWeights);
+    fragmentShare = given.fragmentShare;
     seed = given.seed;
   }
 
@@ -48,6 +51,7 @@ public final class SimulationOptions {
     private @Nullable Double height;
     private List<Double> edgeLengths = List.of();
     private double clockNoise;
+    private double polytomyShare;
     private @Nullable String model;
     private @Nullable Integer states;
     private List<Double> frequencies = List.of();
@@ -57,6 +61,7 @@ public final class SimulationOptions {
     private double invariantShare;
     private List<Double> rates = List.of();
     private List<Double> rateWeights = List.of();
+    private double fragmentShare;
     private long seed = RunOptions.DEFAULT_SEED;
 
     private Builder() {}
@@ -100,6 +105,12 @@ public final class SimulationOptions {
     /** Multiplies each length by a lognormal factor of mean 1 and this sigma. */
     public Builder clockNoise(double clockNoise) {
       this.clockNoise = clockNoise;
+      return this;
+    }
+
+    /** The chance that an inner edge is absent, so that the nodes at its ends are one. */
+    public Builder polytomyShare(double polytomyShare) {
+      this.polytomyShare = polytomyShare;
       return this;
     }
 
@@ -152,6 +163,12 @@ public final class SimulationOptions {
     public Builder rateClasses(List<Double> rates, List<Double> weights) {
       this.rates = List.copyOf(rates);
       this.rateWeights = List.copyOf(weights);
+      return this;
+    }
+
+    /** The chance that a sequence keeps only one stretch, of 30% to 70% of the sites. */
+    public Builder fragmentShare(double fragmentShare) {
+      this.fragmentShare = fragmentShare;
       return this;
     }
 

@@ -2,6 +2,7 @@ package org.coppice.bench;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.coppice.bench.data.SimulatedSetsCommand;
 import org.coppice.bench.experiments.CalibrationCommand;
 import org.coppice.bench.experiments.EstimatedForestsCommand;
 import org.coppice.bench.experiments.ExperimentsCommand;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Mixin;
     name = "benchmark",
     description = "Measures Coppice.",
     subcommands = {
+      SimulatedSetsCommand.class,
       RaceCommand.class,
       FamiliesCommand.class,
       StartUpCommand.class,

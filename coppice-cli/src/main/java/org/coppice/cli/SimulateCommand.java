@@ -72,6 +72,12 @@ final class SimulateCommand implements Callable<Integer> {
   double clockNoise;
 
   @Option(
+      names = "--polytomies",
+      paramLabel = "SHARE",
+      description = "The chance that an inner edge is absent from the tree.")
+  double polytomies;
+
+  @Option(
       names = "--model",
       paramLabel = "NAME",
       description =
@@ -131,6 +137,18 @@ final class SimulateCommand implements Callable<Integer> {
       description = "The chance that a site never changes.")
   double invariant;
 
+  @Option(
+      names = "--fragments",
+      paramLabel = "SHARE",
+      description =
+          "The chance that a sequence keeps only one stretch, of 30%% to 70%% of the sites.")
+  double fragments;
+
+  @Option(
+      names = "--sort",
+      description = "Write the sequences in the order of their names, and not of the tree.")
+  boolean sorted;
+
   @Option(names = "--true-tree", paramLabel = "FILE", description = "Write the tree in Newick.")
   @Nullable Path trueTree;
 
@@ -171,8 +189,20 @@ final class SimulateCommand implements Callable<Integer> {
     if (ratesOutput != null) {
       ratesOutput.write(out -> writeRates(simulation.siteRates(), out));
     }
-    output.write(target == FileFormat.MAPLE ? simulation::writeMaple : simulation::writeFasta);
+    output.write(out -> writeSequences(simulation, out));
     return ExitCode.OK;
+  }
+
+  private void writeSequences(Simulation simulation, Writer out) throws IOException {
+    if (target == FileFormat.MAPLE && sorted) {
+      Coppice.writeMaple(simulation.alignment(), out);
+    } else if (target == FileFormat.MAPLE) {
+      simulation.writeMaple(out);
+    } else if (sorted) {
+      Coppice.writeFasta(simulation.alignment(), out);
+    } else {
+      simulation.writeFasta(out);
+    }
   }
 
   private SimulationOptions.Builder options() {
@@ -183,6 +213,7 @@ final class SimulateCommand implements Callable<Integer> {
         .height(height)
         .edgeLengths(edges)
         .clockNoise(clockNoise)
+        .polytomyShare(polytomies)
         .model(model)
         .states(states)
         .frequencies(frequencies)
@@ -191,6 +222,7 @@ final class SimulateCommand implements Callable<Integer> {
         .gammaShape(gammaShape)
         .rateClasses(rates, rateWeights)
         .invariantShare(invariant)
+        .fragmentShare(fragments)
         .seed(seed);
   }
 

@@ -43,12 +43,19 @@ public final class Evolution {
   private final Tree tree;
   private final Substitutions substitutions;
   private final long seed;
+  private final Fragments fragments;
 
   /** The sites laid end to end, each as wide as its rate: where each one ends. */
   private final double[] siteEnds;
 
   /** Lengths are expected substitutions at a site of rate 1. There is one rate for each site. */
   public Evolution(Tree tree, Substitutions substitutions, double[] siteRates, long seed) {
+    this(tree, substitutions, siteRates, seed, Fragments.NONE);
+  }
+
+  /** The same, but some leaves keep only a part of their sequence. */
+  public Evolution(
+      Tree tree, Substitutions substitutions, double[] siteRates, long seed, Fragments fragments) {
     for (int node = 1; node < tree.nodeCount(); node++) {
       if (!(tree.length(node) >= 0 && tree.length(node) <= LONGEST_EDGE)) {
         throw new InputException(
@@ -60,6 +67,7 @@ public final class Evolution {
     this.tree = tree;
     this.substitutions = substitutions;
     this.seed = seed;
+    this.fragments = fragments;
     siteEnds = siteRates.clone();
     for (int site = 1; site < siteEnds.length; site++) {
       siteEnds[site] += siteEnds[site - 1];
@@ -85,7 +93,7 @@ public final class Evolution {
     Memory.require(
         2.0 * taxa * siteEnds.length,
         String.format(Locale.ROOT, "An alignment of %,d taxa", taxa),
-        "Or write it to a file, which takes little memory.");
+        "Or write it to a file unsorted, which takes little memory.");
     Map<String, byte[]> rows = new TreeMap<>();
     forEachRow((taxon, row) -> rows.put(taxon, row.clone()));
     return alignmentOf(rows);
@@ -130,6 +138,7 @@ public final class Evolution {
     SparseRow.Builder builder = new SparseRow.Builder(root);
     SparseRow[] rows = new SparseRow[Integer.SIZE];
     rows[0] = builder.build();
+    int gap = alphabet().code("-");
     walk(
         visit -> {
           SparseRow above = rows[visit.parentRow];
@@ -149,7 +158,9 @@ public final class Evolution {
           }
           rows[visit.row] = builder.build();
           if (tree.isLeaf(visit.node)) {
-            receiver.accept(tree.label(visit.node), rows[visit.row]);
+            Fragments.Stretch kept = fragments.kept(visit.node, working.length);
+            receiver.accept(
+                tree.label(visit.node), kept.cut(rows[visit.row], working.length, gap, builder));
           }
         });
   }
@@ -182,6 +193,7 @@ public final class Evolution {
     double[][] scratch = new double[states][states];
     byte[][] rows = new byte[Integer.SIZE][];
     rows[0] = rootRow(random);
+    int gap = alphabet().code("-");
     walk(
         visit -> {
           if (rows[visit.row] == null) {
@@ -193,6 +205,8 @@ public final class Evolution {
           }
           mutate(row, visit.node, scratch, random, site -> {});
           if (tree.isLeaf(visit.node)) {
+            // No other node starts from a leaf's row, so it can be cut in place.
+            fragments.kept(visit.node, row.length).cut(row, gap);
             receiver.accept(tree.label(visit.node), row);
           }
         });

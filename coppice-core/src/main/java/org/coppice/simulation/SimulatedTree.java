@@ -15,7 +15,8 @@ public record SimulatedTree(
     @Nullable Double extinction,
     @Nullable Double height,
     List<Double> edgeLengths,
-    double clockNoise) {
+    double clockNoise,
+    double polytomyShare) {
   private static final String USUAL_SHAPE = "birth-death";
   private static final int USUAL_TAXA = 100;
   private static final double USUAL_HEIGHT = 0.5;
@@ -30,7 +31,8 @@ public record SimulatedTree(
     }
     String name = shape == null ? USUAL_SHAPE : shape.toLowerCase(Locale.ROOT);
     Tree tree = withLengths(given == null ? grow(name, random) : given, name, random);
-    return clockNoise == 0 ? tree : EdgeLengths.relaxed(tree, clockNoise, random);
+    Tree relaxed = clockNoise == 0 ? tree : EdgeLengths.relaxed(tree, clockNoise, random);
+    return polytomyShare == 0 ? relaxed : AbsentEdges.contracted(relaxed, polytomyShare, random);
   }
 
   private Tree grow(String name, SplittableRandom random) {
