@@ -5,7 +5,7 @@
 
   <groupId>org.coppice</groupId>
   <artifactId>coppice-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Coppice</name>
   <description>Evolutionary trees from sequence alignments</description>

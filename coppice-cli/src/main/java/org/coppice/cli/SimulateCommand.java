@@ -141,7 +141,7 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--fragments",
       paramLabel = "SHARE",
       description =
-          "The chance that a sequence keeps only one stretch, of 30%% to 70%% of the sites.")
+          "The chance that a sequence keeps only one stretch, of 0.3 to 0.7 of the sites.")
   double fragments;
 
   @Option(
