@@ -87,6 +87,10 @@ public final class ModelStrings {
             .read(family, List.of(), parts.subList(count, parts.size()));
       }
     }
+    if (head.matches("(?i)MFP?|TEST(NEW)?(ONLY)?(MERGE)?")) {
+      throw new InputException(
+          "'%s' is IQ-TREE's way to ask for a choice of model. Use --model auto.".formatted(head));
+    }
     throw new InputException(
         "'%s' is no likelihood model, and no file of one. The nearest name is %s."
             .formatted(head, Families.nearest(head.substring(0, brace))));

@@ -84,6 +84,7 @@ class ModelStringsTest {
       textBlock =
           """
       GRT+G;nearest name is GTR
+      MFP+MERGE;Use --model auto
       Q.plants;nearest name is Q.plant
       GTR+X;'+X' is none of
       GTR+;'+' is none of

@@ -63,7 +63,10 @@ public final class Supermatrix {
     }
     long incomplete = genesOfTaxon.values().stream().filter(count -> count < genes.size()).count();
     source.note(
-        "%s alignments are joined by name. Of the %s taxa, %s lack some, and have gaps there."
-            .formatted(genes.size(), genesOfTaxon.size(), incomplete));
+        "%s alignments are joined by name. ".formatted(genes.size())
+            + (incomplete == 0
+                ? "Every taxon is in all of them."
+                : "Some are missing for %s of the %s taxa, and are filled with gaps."
+                    .formatted(incomplete, genesOfTaxon.size())));
   }
 }
