@@ -54,6 +54,9 @@ public final class Main {
   private static final String ONLY_OF_INFER =
       "--(bootstrap(-trees)?|support|ancestors(-as)?|ancestor-probabilities)(=.*)?";
 
+  private static final String OF_OTHER_PROGRAMS =
+      "-[smtgbBT]|-(bb|alrt|fconst|pre|spp)|--(msa|prefix|bs-trees|search|all|alrt|ufboot)";
+
   public final Console console;
 
   private Main(Console console) {
@@ -199,6 +202,10 @@ public final class Main {
         && unknown.getUnmatched().stream().anyMatch(word -> word.matches(ONLY_OF_INFER))) {
       console.say(
           "Only 'coppice infer' has the bootstrap and ancestors. It takes a tree from elsewhere as --fixed-tree.");
+    } else if (misuse instanceof UnmatchedArgumentException foreign
+        && foreign.getUnmatched().stream().anyMatch(word -> word.matches(OF_OTHER_PROGRAMS))) {
+      console.say(
+          "For Coppice's forms of IQ-TREE's and RAxML-NG's options, see docs/guide/from-iqtree-and-raxml.md.");
     } else if (misuse instanceof UnmatchedArgumentException typo
         && !typo.getSuggestions().isEmpty()) {
       console.say("Did you mean " + String.join(" or ", typo.getSuggestions()) + "?");

@@ -12,7 +12,7 @@ import org.coppice.data.Dataset;
 import org.coppice.data.Suspect;
 
 /**
- * The JSON of {@code --summary}, as docs/reference/formats.md describes it, around a command's own
+ * The JSON of {@code --summary}, as docs/reference/summary.md describes it, around a command's own
  * part.
  */
 record Summary(

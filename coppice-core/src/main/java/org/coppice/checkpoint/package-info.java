@@ -1,4 +1,4 @@
-/** Saves a run as it goes, in the format of docs/reference/checkpoints.md. */
+/** Saves a run as it goes, in the format of docs/developers/checkpoint-format.md. */
 @NullMarked
 package org.coppice.checkpoint;
 

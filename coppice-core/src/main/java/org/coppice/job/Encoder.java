@@ -15,7 +15,7 @@ import org.coppice.data.InputException;
 
 /**
  * Turns values into bytes, for a {@link Decoder}. Numbers are little-endian and keep every bit; an
- * array or a list begins with its length. docs/reference/checkpoints.md promises this layout.
+ * array or a list begins with its length. docs/developers/checkpoint-format.md promises this.
  */
 public class Encoder {
   private static final int MOST_BYTES = Integer.MAX_VALUE - 16;

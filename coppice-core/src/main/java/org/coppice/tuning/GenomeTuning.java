@@ -2,7 +2,7 @@ package org.coppice.tuning;
 
 /**
  * The tuned constants of the search among close genomes. Gains are in units of log-likelihood. The
- * figures are from the SARS-CoV-2 sets of docs/reference/genomes.md.
+ * figures are from the SARS-CoV-2 sets of docs/methods/benchmark-data.md.
  */
 public final class GenomeTuning {
   static final TunedValues VALUES = new TunedValues();

@@ -146,7 +146,7 @@ public final class SearchTuning {
   public static final int TIPS_SUBSAMPLED_IN_A_VISIT = VALUES.add(24);
 
   // The thorough search. The sizes are budgets of memory and time. The rest was set on the five
-  // real sets of docs/methods/likelihood.md, to reach RAxML-NG's likelihood in the least time. One
+  // real sets of docs/methods/benchmarks.md, to reach RAxML-NG's likelihood in the least time. One
   // of them gained most where 40% of the edges were perturbed, and another where 70% were.
 
   /** The most tips at which one of its pieces is cut off. */

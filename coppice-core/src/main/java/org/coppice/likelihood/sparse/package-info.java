@@ -1,6 +1,6 @@
 /**
  * The likelihood of close genomes, at a cost that follows their differences from a consensus. The
- * method is in docs/reference/genomes.md.
+ * method is in docs/methods/genomes.md.
  */
 @NullMarked
 package org.coppice.likelihood.sparse;
