@@ -15,6 +15,9 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <skipTests>false</skipTests>
+    <!-- The JDK that is trimmed for the release with its own Java. -->
+    <runtime.jdk>${java.home}</runtime.jdk>
+    <runtime.skip>false</runtime.skip>
     <test.repository>${project.build.directory}/repository</test.repository>
   </properties>
 
@@ -54,26 +57,6 @@
         </executions>
       </plugin>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <executions>
-          <execution>
-            <id>man-pages-and-completion</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>org.coppice.cli.ShareFolder</mainClass>
-              <arguments>
-                <argument>${project.build.directory}/share</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.8.0</version>
         <executions>
@@ -94,6 +77,43 @@
               <overrideGid>0</overrideGid>
               <overrideUserName>root</overrideUserName>
               <overrideGroupName>root</overrideGroupName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- This comes after the assembly, whose archive it starts from. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>man-pages-and-completion</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.coppice.cli.ShareFolder</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/share</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>release-with-its-own-java</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${runtime.skip}</skip>
+              <executable>sh</executable>
+              <arguments>
+                <argument>${project.basedir}/src/main/bundle/bundle.sh</argument>
+                <argument>${project.build.directory}/coppice-${project.version}</argument>
+                <argument>${runtime.jdk}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -147,6 +167,7 @@
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
             <coppice.version>${project.version}</coppice.version>
             <coppice.release>${project.build.directory}/coppice-${project.version}</coppice.release>
+            <runtime.skip>${runtime.skip}</runtime.skip>
             <test.repository>${test.repository}</test.repository>
             <user.repository>${settings.localRepository}</user.repository>
             <maven.home>${maven.home}</maven.home>
@@ -166,6 +187,18 @@
   </build>
 
   <profiles>
+    <!-- The release with its own Java is made by a shell script. -->
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <runtime.skip>true</runtime.skip>
+      </properties>
+    </profile>
     <profile>
       <id>documented</id>
       <activation>

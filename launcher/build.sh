@@ -55,7 +55,7 @@ package() {
   fi
   fit_maven_to_ulimit
   cd "$root"
-  if ! mvn -B -Dquick -Dmaven.test.skip -pl "$1" -am package \
+  if ! mvn -B -Dquick -Dmaven.test.skip -Druntime.skip -pl "$1" -am package \
     </dev/null >"$built/build.log" 2>&1 9>&-; then
     tail -n 40 "$built/build.log" >&2
     fail "The build failed. All of its output is in $built/build.log."

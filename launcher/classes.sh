@@ -23,10 +23,24 @@ name_archive() {
   key=$({
     # A plain ls -l writes the date in another form once it is six months old.
     export TZ=UTC LC_ALL=C
-    ls -lnL --full-time -- "$jar" 2>/dev/null || ls -lnLT -- "$jar"
-    echo "$java_home $java_version $is_wide${1:-}"
+    if [ -n "${is_own_java:-}" ] && [ "$java_major" -eq 25 ]; then
+      describe_movable_jar
+    else
+      ls -lnL --full-time -- "$jar" 2>/dev/null || ls -lnLT -- "$jar"
+      echo "$java_home"
+    fi
+    echo "$java_version $is_wide${1:-}"
   } | cksum)
   name=${jar##*/}.${key%% *}.jsa
+}
+
+# A release with its own Java 25 comes with archives, which hold wherever it is unpacked. So only
+# the jar's size and time count, and not its path, owner or permissions.
+describe_movable_jar() {
+  cd -- "${jar%/*}"
+  set -- $(ls -goL --full-time coppice.jar 2>/dev/null || ls -goLT coppice.jar)
+  shift 2
+  echo "$*"
 }
 
 # A rehearsal of the usual commands makes it. It is made aside, so that launchers that start together

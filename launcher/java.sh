@@ -5,10 +5,14 @@ fail() {
   exit "${2:-1}"
 }
 
+# Where a release has its own runtime, if it has one.
+own_java=${lib:+$lib/runtime}
+
 # Sets java, java_version (such as 17.0.9), java_major, java_kind (hotspot, graal or other), and
-# java_home where it is known.
+# java_home where it is known. A release's own runtime comes before all but the user's choice, and
+# sets is_own_java. An argument replaces the complaint that there is no Java.
 find_java() {
-  java='' java_home='' java_version='' java_kind='' java_major=0 java_rank=0
+  java='' java_home='' java_version='' java_kind='' java_major=0 java_rank=0 is_own_java=''
   if [ -n "${COPPICE_JAVA:-}" ]; then
     if [ -d "$COPPICE_JAVA" ]; then
       consider_program "$COPPICE_JAVA/bin/java"
@@ -19,6 +23,10 @@ find_java() {
       fail "COPPICE_JAVA is '$COPPICE_JAVA', which is not Java 17 or newer." 2
     return
   fi
+  if [ -n "$own_java" ] && consider_home "$own_java"; then
+    is_own_java=yes
+    return
+  fi
   for home in "${JAVA_HOME:-}" /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* /opt/java/* \
     "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* \
     /Library/Java/JavaVirtualMachines/*/Contents/Home \
@@ -27,7 +35,7 @@ find_java() {
   done
   consider_program java
   [ "$java_major" -ge 17 ] ||
-    fail "Coppice needs Java 17 or newer. Install it, or name one in COPPICE_JAVA."
+    fail "${1:-Coppice needs Java 17 or newer.} Install it, or name one in COPPICE_JAVA."
 }
 
 # Reads a JDK's version and kind from its release file, which is far quicker than starting it.

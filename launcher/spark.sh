@@ -27,7 +27,12 @@ refuse_unserved_master() {
 }
 
 # An installed Spark may not run on the newest Java, so take the one that Spark itself would.
+# A release's own runtime lacks much that Spark needs.
 prefer_java_of_spark() {
+  if [ -n "$is_own_java" ]; then
+    own_java=''
+    find_java "This release's own Java is too small for Spark, which needs a whole one, 17 or newer."
+  fi
   if [ -n "${SPARK_HOME:-}" ] && [ -z "${COPPICE_JAVA:-}" ]; then
     java='' java_major=0 java_rank=0
     consider_home "${JAVA_HOME:-}" || consider_program java

@@ -1,6 +1,7 @@
 package org.coppice.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.coppice.dist.User.classArchivesIn;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -8,7 +9,6 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.coppice.testing.Programs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,26 +39,15 @@ class ArchiveIT {
   @Test
   void theZipRunsThroughALinkWithNoBuildToolOnThePath() throws IOException, InterruptedException {
     Programs.require("unzip");
-    user.run(
-        """
-        unzip -q "$1.zip"
-        mkdir bin
-        ln -s "../$2/bin/coppice" bin/coppice
-        for tool in cksum dirname head ls mkdir mv readlink rm; do
-          ln -s "$(command -v $tool)" bin/
-        done
-        """,
-        ARCHIVE,
-        release.getFileName());
-    user.variables.put("PATH", user.home.resolve("bin").toString());
+    user.run("unzip -q \"$1.zip\"", ARCHIVE);
+    user.keepOnPathOnly(release);
     user.assertIsTheTree(user.run(INFER));
     user.assertIsTheTree(user.run("\"$1/fasttree/lowercase/fasttree\" -nt genes.fasta", release));
     assertThat(classArchivesIn(release)).hasSize(1);
     assertThat(user.home.resolve(".cache")).doesNotExist();
     assertThat(user.run("{ coppice simulate -q --taxa 500 | head -n 1 >/dev/null; } 2>&1"))
         .isEmpty();
-    // JUnit would warn of each link that leads outside.
-    user.run("rm bin/*");
+    user.emptyPath();
   }
 
   @Test
@@ -138,11 +127,5 @@ class ArchiveIT {
             .toList();
     assertThat(libraries).contains("`info.picocli:picocli`");
     return libraries;
-  }
-
-  private static List<Path> classArchivesIn(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      return files.filter(file -> file.toString().endsWith(".jsa")).toList();
-    }
   }
 }

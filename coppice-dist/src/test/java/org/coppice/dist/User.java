@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.coppice.Coppice;
 import org.coppice.Simulation;
 import org.coppice.SimulationOptions;
@@ -46,11 +47,37 @@ final class User {
 
   /** Runs a script at home, which must succeed, and returns its standard output. */
   String run(String script, Object... arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("env"));
+    List<String> command = new ArrayList<>(List.of("env", "-u", "JAVA_HOME", "-u", "COPPICE_JAVA"));
     variables.forEach((name, value) -> command.add(name + "=" + value));
     command.addAll(List.of("/bin/sh", "-ec", script, "sh"));
     List.of(arguments).forEach(argument -> command.add(argument.toString()));
     return Programs.run(home, command.toArray(String[]::new));
+  }
+
+  /** Leaves on PATH only a link to this release's command, and the few tools that scripts need. */
+  void keepOnPathOnly(Path release) throws IOException, InterruptedException {
+    run(
+        """
+        mkdir bin
+        ln -s "../$1/bin/coppice" bin/coppice
+        for tool in cksum dirname head ls mkdir mv readlink rm; do
+          ln -s "$(command -v $tool)" bin/
+        done
+        """,
+        home.relativize(release));
+    variables.put("PATH", home.resolve("bin").toString());
+  }
+
+  /** Removes those links, since JUnit would warn of each that leads outside. */
+  void emptyPath() throws IOException, InterruptedException {
+    run("rm bin/*");
+  }
+
+  /** The archives of Coppice's classes. */
+  static List<Path> classArchivesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(file -> file.toString().matches(".*\\.jar\\.\\d+\\.jsa")).toList();
+    }
   }
 
   /** Checks that this text is the tree behind genes.fasta, and nothing else. */
