@@ -68,6 +68,8 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CITATION.cff</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
