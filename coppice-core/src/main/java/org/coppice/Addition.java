@@ -44,7 +44,7 @@ public final class Addition {
 
   /** The model that was used; empty if no new taxon had data. */
   public Optional<ModelDescription> model() {
-    return result.estimate().map(Estimate::model).map(ModelDescription::new);
+    return result.estimate().flatMap(ModelDescription::of);
   }
 
   /**

@@ -20,7 +20,9 @@ import org.coppice.io.alignment.FastaWriter;
 import org.coppice.io.genome.MapleWriter;
 import org.coppice.io.matrix.MatrixWriter;
 import org.coppice.io.newick.NewickWriter;
+import org.coppice.io.table.MetadataReader;
 import org.coppice.io.text.Hints;
+import org.coppice.io.text.Source;
 import org.coppice.job.Job;
 import org.coppice.pipeline.AdditionRequest;
 import org.coppice.pipeline.Request;
@@ -82,6 +84,23 @@ public final class Coppice {
   /** As {@link #readTrees(Path, ReadOptions)}, from a stream, which is left open. */
   public static List<Tree> readTrees(InputStream stream, String name, ReadOptions options) {
     return Inputs.of(stream, name, options.hints).trees();
+  }
+
+  /**
+   * Reads a CSV or TSV table about some taxa, and finds the row of each. Of the options only the
+   * listener is used, which hears of the rows and taxa that do not match.
+   */
+  public static Metadata readMetadata(Path file, List<String> taxa, ReadOptions options) {
+    return new Metadata(
+        Source.open(file, options.hints, (source, size) -> MetadataReader.read(source, taxa)));
+  }
+
+  /** As {@link #readMetadata(Path, List, ReadOptions)}, from a stream, which is left open. */
+  public static Metadata readMetadata(
+      InputStream stream, String name, List<String> taxa, ReadOptions options) {
+    try (Source source = new Source(stream, name, options.hints)) {
+      return new Metadata(MetadataReader.read(source, taxa));
+    }
   }
 
   /**

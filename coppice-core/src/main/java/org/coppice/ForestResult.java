@@ -11,7 +11,6 @@ import org.coppice.diagnosis.EmptyRows;
 import org.coppice.papers.distortion.Distortion;
 import org.coppice.pipeline.ProvenForestRequest;
 import org.coppice.pipeline.TrustedForestRequest;
-import org.coppice.pipeline.UsedModel;
 import org.coppice.pipeline.proven.ProvenForest;
 import org.coppice.search.IndependentSearches;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The result of {@link Coppice#forest}. Immutable. */
 public final class ForestResult {
   private final ForestMethod method;
-  private final @Nullable UsedModel model;
+  private final Optional<ModelDescription> model;
   private final @Nullable ProvenForest proven;
   private final @Nullable Trust trust;
   private final Optional<IndependentSearches> searches;
@@ -30,7 +29,7 @@ public final class ForestResult {
 
   ForestResult(ForestMethod method, ProvenForestRequest.Result result) {
     this.method = method;
-    this.model = result.model();
+    this.model = Optional.ofNullable(result.model()).map(ModelDescription::new);
     this.proven = result.forest();
     this.trust = null;
     this.searches = Optional.empty();
@@ -42,7 +41,7 @@ public final class ForestResult {
 
   ForestResult(TrustedForestRequest.Result result, double errorRate) {
     this.method = ForestMethod.TRUSTED;
-    this.model = result.search().estimate().model();
+    this.model = ModelDescription.of(result.search().estimate());
     this.proven = null;
     this.searches = result.search().estimate().searches();
     this.suspects = result.search().suspects();
@@ -81,7 +80,7 @@ public final class ForestResult {
 
   /** The model that was used; empty for a distance matrix and for rate bins. */
   public Optional<ModelDescription> model() {
-    return Optional.ofNullable(model).map(ModelDescription::new);
+    return model;
   }
 
   /** What is promised and on what assumption, in sentences for people. The wording may change. */

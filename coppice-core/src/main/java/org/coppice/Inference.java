@@ -88,7 +88,7 @@ public final class Inference {
 
   /** The model that was used; empty for a distance matrix, cherry picking and rate bins. */
   public Optional<ModelDescription> model() {
-    return Optional.ofNullable(estimate.model()).map(ModelDescription::new);
+    return ModelDescription.of(estimate);
   }
 
   /**

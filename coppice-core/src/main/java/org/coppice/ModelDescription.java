@@ -4,18 +4,39 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.coppice.model.Component;
+import org.coppice.pipeline.Estimate;
 import org.coppice.pipeline.ModelScore;
 import org.coppice.pipeline.UsedModel;
 
 /** The model behind a result, with the values that were given or fitted. Immutable. */
 public final class ModelDescription {
   private final UsedModel model;
+  private final boolean isSparse;
 
   ModelDescription(UsedModel model) {
+    this(model, false);
+  }
+
+  private ModelDescription(UsedModel model, boolean isSparse) {
     this.model = model;
+    this.isSparse = isSparse;
+  }
+
+  static Optional<ModelDescription> of(Estimate estimate) {
+    boolean isSparse = estimate.likelihood().filter(fit -> fit.scale().isSparse()).isPresent();
+    return Optional.ofNullable(estimate.model()).map(used -> new ModelDescription(used, isSparse));
+  }
+
+  /**
+   * Whether the data were close genomes, whose likelihood the search computed from their
+   * differences. That is right to first order in the edges' lengths.
+   */
+  public boolean isSparse() {
+    return isSparse;
   }
 
   /** The name as on the command line, such as "gtr" or "k2p"; or "partitioned". */

@@ -2,6 +2,8 @@ package org.coppice.io.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Arrays;
+
 /** One line that is not blank, without its ending. Places in it count bytes. */
 public final class Line {
   /** The width of a name in strict PHYLIP. */
@@ -18,6 +20,14 @@ public final class Line {
     this.bytes = bytes;
     this.number = number;
     this.followsBlank = followsBlank;
+  }
+
+  /** This line and a later one as one, with a line feed between them. */
+  public Line joinedTo(Line later) {
+    byte[] both = Arrays.copyOf(bytes, bytes.length + 1 + later.bytes.length);
+    both[bytes.length] = '\n';
+    System.arraycopy(later.bytes, 0, both, bytes.length + 1, later.bytes.length);
+    return new Line(both, number, followsBlank);
   }
 
   /** The first place from this one on that is not white space, or the length. */
