@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.coppice.RunOptions;
 import org.coppice.cli.report.Findings;
+import org.coppice.cli.report.MetadataView;
 import org.coppice.data.Alignment;
 import org.coppice.data.Dataset;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ final class Analysis {
   private final Path input;
   private final Destination output;
   private final Optional<Destination> summary;
+  private final Console console;
+  private Optional<MetadataView> table = Optional.empty();
 
   /**
    * Refuses any place for a result that cannot be written.
@@ -36,11 +39,14 @@ final class Analysis {
       throws IOException {
     this.options = options;
     this.input = input;
+    this.console = console;
+    options.metadata.requireReport(options.report);
+    Stream<@Nullable Path> named = Stream.concat(otherInputs, Stream.of(options.metadata.path));
     invocation =
         new Invocation(
             console,
             options.common,
-            Stream.concat(Stream.of(input), otherInputs.filter(Objects::nonNull)).toList(),
+            Stream.concat(Stream.of(input), named.filter(Objects::nonNull)).toList(),
             partitions.file);
     output = invocation.destination(options.common.output);
     summary = destination(options.summary);
@@ -53,11 +59,17 @@ final class Analysis {
   }
 
   Alignment readAlignment() {
-    return options.constantSites.addTo(invocation.readAlignment(input));
+    return withTable(options.constantSites.addTo(invocation.readAlignment(input)));
   }
 
   Dataset readDataset() {
-    return options.constantSites.addTo(invocation.readDataset(input));
+    return withTable(options.constantSites.addTo(invocation.readDataset(input)));
+  }
+
+  /** Reads any table for the report, as soon as the taxa are known. */
+  private <T extends Dataset> T withTable(T data) {
+    table = options.metadata.read(data.taxa(), console, invocation.reporter);
+    return data;
   }
 
   /** Writes the main result, and then says these lines about it. */
@@ -79,6 +91,6 @@ final class Analysis {
 
   /** Call this last, so that a failure here loses no other result. */
   void writeReport(Dataset data, Findings findings) throws IOException {
-    options.report.write(findings, input, data, run);
+    options.report.write(findings, input, data, run, table);
   }
 }

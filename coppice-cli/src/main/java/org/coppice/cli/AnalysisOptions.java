@@ -16,6 +16,8 @@ final class AnalysisOptions {
 
   @Mixin ReportOption report;
 
+  @Mixin MetadataOption metadata;
+
   @Option(
       names = "--seed",
       paramLabel = "N",

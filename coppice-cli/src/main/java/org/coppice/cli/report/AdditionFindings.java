@@ -12,10 +12,11 @@ final class AdditionFindings {
 
   private AdditionFindings() {}
 
-  static Findings of(Addition result) {
+  static Account of(Addition result) {
     Map<String, Double> placements = result.placements();
     Facts facts = new Facts();
     result.model().ifPresent(facts::add);
+    facts.add("Labels", "Those of the given tree, whatever they measure. New edges have none.");
     placements.entrySet().stream()
         .filter(placement -> placement.getValue() < SURE)
         .sorted(Map.Entry.comparingByValue())
@@ -27,7 +28,7 @@ final class AdditionFindings {
                     String.format(Locale.ROOT, "probability %.2f", placement.getValue())));
     int taxa = result.tree().taxa().size();
     double wrong = placements.values().stream().mapToDouble(probability -> 1 - probability).sum();
-    return new Findings(
+    return new Account(
         "Tree of " + Words.taxa(taxa),
         List.of(
             "A tree of %s, with %s added by maximum likelihood. Its own edges and labels are as they were."
@@ -38,7 +39,7 @@ final class AdditionFindings {
                 .formatted(Words.about(wrong), Words.count(placements.size(), "placement")),
             "That takes the old tree and the model as true. This run did not test the old edges."),
         facts,
-        Drawing.uncut(List.of(result.tree()), List.of()),
+        new Drawing(List.of(result.tree()), List.of(), 0, "Given label"),
         null);
   }
 }

@@ -19,11 +19,11 @@ final class BootstrapFindings {
     return result.supportMeasure().filter(kind -> kind != SupportMeasure.PROBABILITY).isPresent();
   }
 
-  static Findings of(Inference result, Tree tree, Facts facts) {
+  static Account of(Inference result, Tree tree, Facts facts) {
     boolean isTransfer = result.supportMeasure().orElseThrow() == SupportMeasure.TRANSFER;
     String measure = isTransfer ? "Transfer support" : "Bootstrap support";
     String replicates = Words.count(result.bootstrapTrees().size(), "replicate");
-    Findings plain =
+    Account plain =
         TreeFindings.of(
             tree,
             result.method(),
@@ -42,9 +42,9 @@ final class BootstrapFindings {
                 ? "It is 1 if every replicate has the edge, and falls with the share of taxa that must move to give it."
                 : "It is the share of the replicates that have the edge.")
             + " That tells how much the edge depends on the choice of sites, and not how likely it is to be true.");
-    return new Findings(
-        plain.title,
-        plain.outcome,
+    return new Account(
+        plain.title(),
+        plain.outcome(),
         trust,
         facts,
         new Drawing(List.of(tree), List.of(), 0, measure),

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.coppice.ModelDescription;
-import org.coppice.PartitionModel;
 import org.coppice.SiteAgreement;
 
 /** Collects the rows of a table of names and values. */
@@ -45,28 +44,17 @@ final class Facts {
                         model.bic().orElseThrow(),
                         count)));
     if (!model.partitions().isEmpty()) {
-      for (PartitionModel partition : model.partitions()) {
-        add(
-            String.join(" + ", partition.names()),
-            "%s, %s, rate %s. Site rates: %s"
-                .formatted(
-                    partition.model().modelString(),
-                    Words.count(partition.siteCount(), "site"),
-                    Words.number(partition.rate()),
-                    siteRates(partition.model())));
-      }
-      return this;
+      return add("Model", "One for each partition, as listed above");
     }
     add(
         "Model",
         model.bic().isPresent() ? model.modelString() : model.name().toUpperCase(Locale.ROOT));
     add("Site rates", siteRates(model));
     return addUnlessEmpty("Frequencies", model.frequencies())
-        .addUnlessEmpty("Exchange rates", model.exchangeRates())
-        .addUnlessEmpty("BIC above the best", model.ranking());
+        .addUnlessEmpty("Exchange rates", model.exchangeRates());
   }
 
-  private static String siteRates(ModelDescription model) {
+  static String siteRates(ModelDescription model) {
     StringJoiner parts = new StringJoiner("; ").setEmptyValue("equal");
     if (model.invariantShare() > 0) {
       parts.add("invariant share " + Words.number(model.invariantShare()));

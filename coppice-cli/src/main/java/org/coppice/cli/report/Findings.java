@@ -1,10 +1,13 @@
 package org.coppice.cli.report;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.coppice.Addition;
 import org.coppice.ForestResult;
 import org.coppice.Inference;
+import org.coppice.ModelDescription;
 import org.coppice.RateResult;
 import org.coppice.data.Suspect;
 import org.jspecify.annotations.Nullable;
@@ -23,57 +26,55 @@ public final class Findings {
   final @Nullable RateResult rates;
 
   final SuspectTable suspects;
+  final ModelTables models;
+  final Function<Run, MethodsParagraph> paragraph;
 
   Findings(
-      String title,
-      List<String> outcome,
-      List<String> trust,
-      Facts method,
-      @Nullable Drawing drawing,
-      @Nullable RateResult rates) {
-    this(title, outcome, trust, method, drawing, rates, new SuspectTable(List.of()));
-  }
-
-  private Findings(
-      String title,
-      List<String> outcome,
-      List<String> trust,
-      Facts method,
-      @Nullable Drawing drawing,
-      @Nullable RateResult rates,
-      SuspectTable suspects) {
-    this.suspects = suspects;
-    this.title = title;
-    this.outcome = outcome;
-    this.trust = trust;
-    this.method = method;
-    this.drawing = drawing;
-    this.rates = rates;
-  }
-
-  private Findings with(List<Suspect> found) {
-    SuspectTable table = new SuspectTable(found);
-    List<String> warned = Stream.concat(table.caveats().stream(), trust.stream()).toList();
-    return new Findings(title, outcome, warned, method, drawing, rates, table);
+      Account account,
+      List<Suspect> found,
+      Optional<ModelDescription> model,
+      Function<Run, MethodsParagraph> paragraph) {
+    title = account.title();
+    outcome = account.outcome();
+    method = account.method();
+    drawing = account.drawing();
+    rates = account.rates();
+    suspects = new SuspectTable(found);
+    trust = Stream.concat(suspects.caveats().stream(), account.trust().stream()).toList();
+    models = new ModelTables(model);
+    this.paragraph = paragraph;
   }
 
   /** Of {@code infer}. */
   public static Findings of(Inference result) {
-    return TreeFindings.of(result).with(result.suspects());
+    return new Findings(
+        TreeFindings.of(result),
+        result.suspects(),
+        result.model(),
+        run -> MethodsParagraph.of(result, run));
   }
 
   /** Of {@code add}. */
   public static Findings of(Addition result) {
-    return AdditionFindings.of(result).with(result.suspects());
+    return new Findings(
+        AdditionFindings.of(result),
+        result.suspects(),
+        result.model(),
+        run -> MethodsParagraph.of(result, run));
   }
 
   /** Of {@code forest}. */
   public static Findings of(ForestResult result) {
-    return ForestFindings.of(result).with(result.suspects());
+    return new Findings(
+        ForestFindings.of(result),
+        result.suspects(),
+        result.model(),
+        run -> MethodsParagraph.of(result, run));
   }
 
   /** Of {@code rates}. */
   public static Findings of(RateResult result) {
-    return RateFindings.of(result);
+    return new Findings(
+        RateFindings.of(result), List.of(), Optional.empty(), MethodsParagraph::ofRates);
   }
 }

@@ -11,7 +11,7 @@ import org.coppice.data.Tree;
 final class ForestFindings {
   private ForestFindings() {}
 
-  static Findings of(ForestResult result) {
+  static Account of(ForestResult result) {
     Facts facts = new Facts().add("Method", result.method().label());
     result.model().ifPresent(facts::add);
     facts
@@ -21,11 +21,13 @@ final class ForestFindings {
         .add("Confidence", result.confidence());
     Forest forest = result.forest();
     Trust trust = result.trust().orElse(null);
+    facts.add(
+        "Labels", trust == null ? "None" : TreeFindings.PROBABILITIES + ", within its own tree");
     if (trust != null) {
       facts.add("Error rate", Words.percent(trust.errorRate()));
       facts.add(trust.siteAgreement());
     }
-    return new Findings(
+    return new Account(
         "Forest of " + Words.taxa(forest.taxa().size()),
         outcome(forest),
         trust == null ? result.promise() : trust(trust, result.assumptionFails()),

@@ -14,6 +14,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One HTML file that holds its own data, styles and scripts, and may load nothing else. */
 public final class Page {
@@ -30,12 +31,16 @@ public final class Page {
           "hanging",
           "cutting",
           "newick",
+          "column",
+          "colouring",
+          "overlay",
           "layout",
           "rectangular",
           "radial",
           "scene",
           "edges",
           "names",
+          "strips",
           "marks",
           "canvas",
           "svg",
@@ -46,18 +51,24 @@ public final class Page {
           "search",
           "slider",
           "legend",
+          "key",
+          "choosing",
+          "filter",
           "details",
           "parts",
           "toolbar",
           "saving",
+          "copying",
           "rates",
           "main");
 
   private final Findings findings;
   private final Run run;
+  private final Optional<MetadataView> table;
 
-  /** The page on one run's findings. */
-  public Page(Findings findings, Run run) {
+  /** The page on one run's findings, with any table of the user's. */
+  public Page(Findings findings, Run run, Optional<MetadataView> table) {
+    this.table = table;
     this.findings = findings;
     this.run = run;
   }
@@ -84,13 +95,34 @@ public final class Page {
     fields.put("timings", run.timings().rows());
     fields.put("command", run.command());
     fields.put("setting", run.setting().rows());
-    fields.put("data", PageData.of(findings.drawing, rates.result(), run.data()));
+    addModels(fields);
+    table.ifPresent(view -> addTable(view, fields));
+    fields.put("data", PageData.of(findings.drawing, rates.result(), run.data(), table));
     // The template engine would turn a full disk into an exception of its own.
     StringWriter page = new StringWriter();
     new DefaultMustacheFactory()
         .compile(new StringReader(resource("page.html")), "page")
         .execute(page, fields);
     out.append(page.getBuffer());
+  }
+
+  private void addModels(Map<String, Object> fields) {
+    ModelTables models = findings.models;
+    fields.put("hasPartitions", !models.partitions().isEmpty());
+    fields.put("partitions", models.partitions());
+    fields.put("ranksPartitions", models.ranksPartitions());
+    fields.put("hasRanking", !models.ranking().isEmpty());
+    fields.put("ranking", models.ranking());
+    MethodsParagraph paragraph = findings.paragraph.apply(run);
+    fields.put("paragraph", paragraph.text());
+    fields.put("references", paragraph.references());
+  }
+
+  private static void addTable(MetadataView table, Map<String, Object> fields) {
+    fields.put("hasTable", true);
+    fields.put("tableInput", table.input());
+    fields.put("tableColumns", table.readings().rows());
+    fields.put("mismatches", table.mismatches());
   }
 
   /** The styles and scripts, and a policy that allows these alone. */
@@ -113,7 +145,7 @@ public final class Page {
   }
 
   /** With line ends as a browser has them when it checks a hash. */
-  private static String resource(String name) throws IOException {
+  static String resource(String name) throws IOException {
     try (InputStream stream = Page.class.getResourceAsStream(name)) {
       if (stream == null) {
         throw new IOException("this build of Coppice lacks " + name);

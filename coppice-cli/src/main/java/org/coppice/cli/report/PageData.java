@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.coppice.RateResult;
 import org.coppice.data.Alignment;
@@ -33,14 +33,19 @@ final class PageData {
   /** Each reason by its number, since most recur at every error rate. */
   private final Map<String, Integer> reasons = new LinkedHashMap<>();
 
-  private final Map<String, Integer> leaves = new HashMap<>();
+  /** Each taxon's node, in the nodes' order. */
+  private final Map<String, Integer> leaves = new LinkedHashMap<>();
 
   private PageData(JsonGenerator json) {
     this.json = json;
   }
 
   /** JSON that is safe inside a script element. */
-  static String of(@Nullable Drawing drawing, @Nullable RateResult rates, Dataset input)
+  static String of(
+      @Nullable Drawing drawing,
+      @Nullable RateResult rates,
+      Dataset input,
+      Optional<MetadataView> table)
       throws IOException {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
@@ -48,6 +53,9 @@ final class PageData {
       json.writeStartObject();
       if (drawing != null) {
         data.writeDrawing(drawing);
+        if (table.isPresent()) {
+          table.get().write(json, List.copyOf(data.leaves.keySet()));
+        }
       }
       if (rates != null && input instanceof Alignment alignment) {
         data.writeRates(rates, alignment);

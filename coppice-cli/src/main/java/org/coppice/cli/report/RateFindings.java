@@ -11,7 +11,7 @@ final class RateFindings {
 
   private RateFindings() {}
 
-  static Findings of(RateResult result) {
+  static Account of(RateResult result) {
     long unmeasured = sites(result).filter(site -> Double.isNaN(result.statistic(site))).count();
     long fast = sites(result).filter(site -> result.rate(site) > FAST).count();
     List<String> outcome =
@@ -26,7 +26,7 @@ final class RateFindings {
                 .formatted(Words.count(result.pairCount(), "close pair")),
             "They need a few hundred taxa to be accurate. The rate of a column that is mostly gaps"
                 + " is mostly noise.");
-    return new Findings(
+    return new Account(
         "Rates of " + Words.count(result.siteCount(), "site"),
         outcome,
         trust,

@@ -8,15 +8,29 @@ import org.coppice.RunOptions;
 import org.coppice.data.Alignment;
 import org.coppice.data.Dataset;
 
-/** What was run, on what, and how it went. */
+/**
+ * What was run, on what, and how it went.
+ *
+ * @param givenOptions the value of each option on the command line, by its longest name
+ */
 public record Run(
     List<String> arguments,
+    Map<String, String> givenOptions,
     String version,
     String inputName,
     Dataset data,
     RunOptions options,
     List<String> warnings,
     Map<String, Double> stageSeconds) {
+
+  /** Whether an option was given, and not as "=false". */
+  boolean has(String option) {
+    return !givenOptions.getOrDefault(option, "false").equals("false");
+  }
+
+  String given(String option) {
+    return givenOptions.getOrDefault(option, "");
+  }
 
   /** The command as a POSIX shell reads it back. */
   String command() {
@@ -29,23 +43,35 @@ public record Run(
 
   /** Sentences on what went in. */
   String input() {
+    long leftOut = data instanceof Alignment rows ? rows.totalSiteCount() - rows.siteCount() : 0;
+    return "%s, from %s.%s"
+        .formatted(
+            contents(),
+            inputName,
+            leftOut == 0 ? "" : " Constant sites, given as counts: " + Words.whole(leftOut) + ".");
+  }
+
+  /** What the input holds, as the start of a sentence. */
+  String contents() {
     if (!(data instanceof Alignment alignment)) {
-      return "A matrix of distances among %s, from %s."
-          .formatted(Words.taxa(data.taxonCount()), inputName);
+      return "A matrix of distances among " + Words.taxa(data.taxonCount());
     }
+    boolean isMixed =
+        alignment.partitions().stream()
+                .map(part -> alignment.alphabet(part).kind())
+                .distinct()
+                .count()
+            > 1;
     String kind =
         switch (alignment.alphabet().kind()) {
           case DNA -> "nucleotide sequence";
           case PROTEIN -> "protein sequence";
           default -> "character sequence";
         };
-    long leftOut = alignment.totalSiteCount() - alignment.siteCount();
-    return "An alignment of %s with %s, from %s.%s"
+    return "An alignment of %s with %s"
         .formatted(
-            Words.count(data.taxonCount(), kind),
-            Words.count(alignment.siteCount(), "site"),
-            inputName,
-            leftOut == 0 ? "" : " Constant sites, given as counts: " + Words.whole(leftOut) + ".");
+            Words.count(data.taxonCount(), isMixed ? "sequence" : kind),
+            Words.count(alignment.siteCount(), "site"));
   }
 
   Facts timings() {

@@ -20,12 +20,13 @@ final class TreeFindings {
   static final String CALIBRATION =
       "These figures are estimates, calibrated by simulation and on real genes. They assume that"
           + " all sites evolved on one tree.";
+  static final String PROBABILITIES = "The estimated probability that the edge is true";
 
   private static final double QUOTED_RATE = 0.01;
 
   private TreeFindings() {}
 
-  static Findings of(Inference result) {
+  static Account of(Inference result) {
     Facts facts = new Facts().add("Method", result.method().label());
     result.variant().ifPresent(facts::remark);
     result.model().ifPresent(facts::add);
@@ -38,6 +39,7 @@ final class TreeFindings {
     if (BootstrapFindings.suit(result)) {
       return BootstrapFindings.of(result, tree, facts);
     }
+    facts.add("Labels", result.supportMeasure().isPresent() ? PROBABILITIES : "None");
     result.siteAgreement().ifPresent(facts::add);
     List<Cut> cuts = result.trust(QUOTED_RATE).map(trust -> cuts(trust, result)).orElse(List.of());
     return of(tree, result.method(), facts, cuts);
@@ -54,7 +56,7 @@ final class TreeFindings {
     return Drawing.RATES.stream().map(rate -> same.carry(Cut.of(trust.at(rate)))).toList();
   }
 
-  static Findings of(Tree tree, InferenceMethod method, Facts facts, List<Cut> cuts) {
+  static Account of(Tree tree, InferenceMethod method, Facts facts, List<Cut> cuts) {
     int taxa = tree.taxa().size();
     int edges = innerEdges(tree);
     List<String> outcome = new ArrayList<>();
@@ -67,7 +69,7 @@ final class TreeFindings {
                     ? " A fully resolved tree would have " + Words.whole(taxa - 3) + "."
                     : ""));
     outcome.add(WHAT_AN_EDGE_SAYS);
-    return new Findings(
+    return new Account(
         "Tree of " + Words.taxa(taxa),
         outcome,
         edges == 0 ? List.of("The tree claims no group, so none is false.") : trust(tree, cuts),
@@ -83,7 +85,7 @@ final class TreeFindings {
           "Given an alignment, coppice forest finds the parts of a tree that can be trusted.");
     }
     return List.of(
-        "Expect about %s of the %s to be false. At an error rate of %s, %s can be kept."
+        "An edge's label is its probability of being true. Expect about %s of the %s to be false. At an error rate of %s, %s can be kept."
             .formatted(
                 Words.about(expectedFalse(tree)),
                 Words.count(innerEdges(tree), "edge"),
@@ -116,7 +118,7 @@ final class TreeFindings {
     return sum - (tree.isLeaf(1) || tree.isLeaf(second) ? one + other : Math.min(one, other));
   }
 
-  private static String nameOf(InferenceMethod method) {
+  static String nameOf(InferenceMethod method) {
     return switch (method) {
       case ML -> "maximum likelihood";
       case BME -> "balanced minimum evolution";

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.coppice.Coppice;
 import org.coppice.data.Tree;
@@ -48,7 +49,13 @@ class LargeTreeTest {
 
   @Test
   void aWideTreeIsDrawnInLittleDetailUntilATaxonIsFound() throws Exception {
-    Browser browser = Browser.open(Pages.of(balanced(20_000), folder));
+    // The hosts alternate, so each row of a strip would be a block of its own.
+    String table =
+        IntStream.range(0, 20_000)
+            .mapToObj(taxon -> "t" + taxon + ",host " + taxon % 7)
+            .collect(Collectors.joining("\n", "name,host\n", ""));
+    Browser browser = Browser.open(Pages.of(balanced(20_000), table, folder));
+    assertThat(browser.view().strokes("strip")).isBetween(300L, 1_500L);
     BufferedImage picture = browser.picture("#tree");
     int width = picture.getWidth();
     int[] pixels = picture.getRGB(0, 0, width, picture.getHeight(), null, 0, width);

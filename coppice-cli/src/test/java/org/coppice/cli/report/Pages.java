@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.coppice.Coppice;
 import org.coppice.InferenceMethod;
+import org.coppice.Metadata;
 import org.coppice.ReadOptions;
 import org.coppice.RunOptions;
 import org.coppice.data.Dataset;
@@ -27,11 +29,22 @@ final class Pages {
   }
 
   static Path of(Tree tree, Path folder) throws IOException {
+    return write(account(tree), folder);
+  }
+
+  /** With a table on its taxa. */
+  static Path of(Tree tree, String table, Path folder) throws IOException {
+    Metadata read =
+        Coppice.readMetadata(stream(table), "table", tree.taxa(), ReadOptions.builder().build());
+    return write(account(tree), Optional.of(new MetadataView("table", read, tree.taxa())), folder);
+  }
+
+  private static Account account(Tree tree) {
     boolean labelled =
         IntStream.range(1, tree.nodeCount()).anyMatch(node -> tree.support(node).isPresent());
     List<Cut> cuts =
         labelled ? Drawing.RATES.stream().map(rate -> cut(tree, rate)).toList() : List.of();
-    return write(TreeFindings.of(tree, InferenceMethod.ML, new Facts(), cuts), folder);
+    return TreeFindings.of(tree, InferenceMethod.ML, new Facts(), cuts);
   }
 
   /**
@@ -56,17 +69,32 @@ final class Pages {
   }
 
   static Path of(Drawing drawing, Path folder) throws IOException {
-    return write(new Findings("Forest", List.of(), List.of(), new Facts(), drawing, null), folder);
+    return write(new Account("Forest", List.of(), List.of(), new Facts(), drawing, null), folder);
   }
 
-  private static Path write(Findings findings, Path folder) throws IOException {
+  private static Path write(Account account, Path folder) throws IOException {
+    return write(account, Optional.empty(), folder);
+  }
+
+  private static Path write(Account account, Optional<MetadataView> table, Path folder)
+      throws IOException {
+    Findings findings =
+        new Findings(account, List.of(), Optional.empty(), MethodsParagraph::ofRates);
     Dataset data =
         Coppice.readDataset(stream("2\na 0 1\nb 1 0\n"), "matrix", ReadOptions.builder().build());
     Run run =
-        new Run(List.of(), "0", "matrix", data, RunOptions.builder().build(), List.of(), Map.of());
+        new Run(
+            List.of(),
+            Map.of(),
+            "0",
+            "matrix",
+            data,
+            RunOptions.builder().build(),
+            List.of(),
+            Map.of());
     Path page = Files.createTempFile(folder, "report", ".html");
     try (Writer out = Files.newBufferedWriter(page)) {
-      new Page(findings, run).writeTo(out);
+      new Page(findings, run, table).writeTo(out);
     }
     return page;
   }

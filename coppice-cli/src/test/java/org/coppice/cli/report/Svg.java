@@ -2,6 +2,7 @@ package org.coppice.cli.report;
 
 import java.io.StringReader;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -36,6 +37,41 @@ public final class Svg {
   /** The names and numbers, without the legend. */
   public List<String> texts() {
     return elements(drawing, "text").map(Element::getTextContent).toList();
+  }
+
+  /** The texts below the drawing. */
+  public List<String> legend() {
+    Element legend = elements(root, "g").findFirst().orElseThrow();
+    return elements(legend, "text").map(Element::getTextContent).toList();
+  }
+
+  /** The colours of the shapes whose style has this name. */
+  public List<String> fills(String style) {
+    return elements(drawing, "path")
+        .filter(path -> path.getAttribute("class").equals(style))
+        .map(path -> path.getAttribute("fill"))
+        .distinct()
+        .toList();
+  }
+
+  /** The colour of the only strip beside a name, in the rectangular layout; "" if it has none. */
+  public String stripBeside(String name) {
+    int y = place(name)[1];
+    Pattern block = Pattern.compile("M[\\d.]+,([\\d.]+)L[\\d.]+,([\\d.]+)");
+    return elements(drawing, "path")
+        .filter(path -> path.getAttribute("class").equals("strip"))
+        .filter(
+            path ->
+                block
+                    .matcher(path.getAttribute("d"))
+                    .results()
+                    .anyMatch(
+                        ends ->
+                            Double.parseDouble(ends.group(1)) < y
+                                && y < Double.parseDouble(ends.group(2))))
+        .map(path -> path.getAttribute("fill"))
+        .findFirst()
+        .orElse("");
   }
 
   /** Where a text starts, as x and y. */

@@ -178,7 +178,7 @@ class ViewerTest {
     }
   }
 
-  private static double distance(Color a, Color b) {
+  static double distance(Color a, Color b) {
     return Math.hypot(
         Math.hypot(a.getRed() - b.getRed(), a.getGreen() - b.getGreen()),
         a.getBlue() - b.getBlue());

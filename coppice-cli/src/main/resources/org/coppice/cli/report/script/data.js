@@ -42,7 +42,27 @@
  * @property {(number | null)[]} means
  */
 
-/** @returns {{drawing?: Drawing, rates?: Rates}} */
+/**
+ * One way to put a column's values in order.
+ * @typedef {object} Scale
+ * @property {string} name
+ * @property {boolean} isOfDates whether the positions are days since 1970
+ * @property {(number | null)[]} positions of each value
+ */
+
+/**
+ * A column of the user's table.
+ * @typedef {object} ColumnData
+ * @property {string} name
+ * @property {boolean} hasNames whether it is the one that names the taxa
+ * @property {string[]} values each once
+ * @property {number[]} placeholders the indices of values such as "unknown"
+ * @property {number[]} codes for each leaf of the drawing in turn, its value's index or -1
+ * @property {Scale[]} scales best first
+ * @property {boolean} isInDoubt whether the user must choose among the scales
+ */
+
+/** @returns {{drawing?: Drawing, rates?: Rates, columns?: ColumnData[]}} */
 function readData() {
   return JSON.parse(byId("data", HTMLScriptElement).text);
 }

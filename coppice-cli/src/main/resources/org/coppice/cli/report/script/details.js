@@ -13,6 +13,8 @@ function describe(viewer, node) {
     sentences.push(`${viewer.drawing.measure} ${probabilities[node]}${where}`);
   }
   if (styles[node] === STYLES.dropped) sentences.push("Not kept");
+  const facts = forest.isLeaf(node) && viewer.overlay.facts(viewer.shown.origin[node]);
+  if (facts) sentences.push(facts);
   const part = viewer.partAt(node);
   if (part) {
     const who = forest.isLeaf(node) && part.size === 1 ? "" : ` here: ${partText(part)}`;

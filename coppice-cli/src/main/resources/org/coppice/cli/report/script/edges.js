@@ -49,7 +49,8 @@ function cladeStyles({ forest, styles }) {
 
 /** @param {Scene<Pen>} scene @param {Viewer} viewer @param {Projection} view */
 function drawEdges(scene, viewer, view) {
-  const { bands, near, far } = view.sight();
+  const { bands, near, far: furthest } = view.sight();
+  const far = Math.min(furthest, view.rim());
   const { forest, top, span, depth, reach, row } = view.layout;
   const { depthPixels } = view;
   for (const [from, to] of bands) {
@@ -57,8 +58,9 @@ function drawEdges(scene, viewer, view) {
     for (let node = 0; node < forest.size; node++) {
       const isRoot = forest.parents[node] === NONE;
       const start = view.layout.start(node) - (isRoot ? ROOT_STUB / depthPixels : 0);
-      const style = viewer.shown.styles[node];
-      if (top[node] > to || top[node] + span[node] < from || start > far || reach[node] < near) {
+      const style = viewer.styles.edges[node];
+      const isOutside = span[node] === 0 || top[node] > to || top[node] + span[node] < from;
+      if (isOutside || start > far || reach[node] < near) {
         node = forest.end[node] - 1;
         continue;
       }
@@ -68,13 +70,14 @@ function drawEdges(scene, viewer, view) {
       const isHidden = !isTip && (depth[node] - start) * depthPixels < 0.5;
       let drawn = !isHidden && along(style, row[node], start, depth[node]);
       if (isThin) {
-        drawn = along(viewer.cladeStyles[node], row[node], depth[node], reach[node]) || drawn;
+        drawn = along(viewer.styles.clades[node], row[node], depth[node], reach[node]) || drawn;
       } else if (!isTip) {
         const bar = style === STYLES.cut ? STYLES.plain : style;
         drawn =
           across(bar, depth[node], view.layout.barFrom[node], view.layout.barTo[node]) || drawn;
       }
       if (drawn) scene.nodes.push(node);
+      if (drawn && (isTip || isThin)) scene.tips.push(node);
       if (isTip || isThin) node = forest.end[node] - 1;
     }
   }

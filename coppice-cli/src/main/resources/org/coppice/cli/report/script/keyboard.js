@@ -25,7 +25,7 @@ function connectKeyboard(viewer) {
   const walk = (step) => () => {
     const { forest } = viewer.shown;
     const node = viewer.selectedNode();
-    const next = (node === NONE ? forest.roots[0] : step(forest, node)) ?? NONE;
+    const next = (node === NONE ? viewer.view.layout.roots[0] : step(forest, node)) ?? NONE;
     if (next === NONE) return;
     viewer.select(next);
     const [x, y] = pointOnEdge(viewer, viewer.view, viewer.selected, 1);
@@ -33,11 +33,13 @@ function connectKeyboard(viewer) {
     if (isNearView(viewer.view, [x, y], -MARGIN / 2)) return;
     viewer.move((view) => view.pan(clamp(x, PAN_STEP, width / 2) - x, height / 2 - y));
   };
+  /** @param {number} node */
+  const passes = (node) => viewer.view.layout.taxa[node] > 0;
   /** @param {number} offset */
   const sibling = (offset) =>
     walk((forest, node) => {
       const parent = forest.parents[node];
-      const siblings = parent === NONE ? forest.roots : forest.children(parent);
+      const siblings = (parent === NONE ? forest.roots : forest.children(parent)).filter(passes);
       return siblings[siblings.indexOf(node) + offset];
     });
   onKeys(viewer.canvas, {
@@ -46,7 +48,7 @@ function connectKeyboard(viewer) {
     ArrowUp: pan(0, -1),
     ArrowDown: pan(0, 1),
     "Shift+ArrowLeft": walk((forest, node) => forest.parents[node]),
-    "Shift+ArrowRight": walk((forest, node) => forest.children(node)[0]),
+    "Shift+ArrowRight": walk((forest, node) => forest.children(node).find(passes)),
     "Shift+ArrowUp": sibling(-1),
     "Shift+ArrowDown": sibling(1),
     "+": () => zoomAtFocus(viewer, 2),

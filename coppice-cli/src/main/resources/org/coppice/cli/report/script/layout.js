@@ -2,11 +2,18 @@ const COLLAPSED_ROWS = 2;
 
 /** Gives each node a depth, from 0 to 1, and a row. Either projection can then draw it. */
 class Layout {
-  /** @param {Forest} forest @param {Uint8Array} isCollapsed @param {boolean} useLengths */
-  constructor(forest, isCollapsed, useLengths) {
+  /** @param {Forest} forest @param {Uint8Array} isCollapsed @param {boolean} useLengths @param {(leaf: number) => boolean} passes the filter */
+  constructor(forest, isCollapsed, useLengths, passes) {
     const { size } = forest;
     this.forest = forest;
     this.isCollapsed = isCollapsed;
+    /** The taxa of each clade that pass. A clade with none takes no row, and is not drawn. */
+    this.taxa = new Int32Array(size);
+    for (let node = size - 1; node >= 0; node--) {
+      if (forest.isLeaf(node) && passes(node)) this.taxa[node] = 1;
+      if (forest.parents[node] !== NONE) this.taxa[forest.parents[node]] += this.taxa[node];
+    }
+    this.roots = forest.roots.filter((root) => this.taxa[root] > 0);
     this.depth = new Float64Array(size);
     /** The greatest depth in each clade. */
     this.reach = new Float64Array(size);
@@ -16,7 +23,7 @@ class Layout {
     /** The first row of each clade, and its number of rows. */
     this.top = new Int32Array(size);
     this.span = new Int32Array(size);
-    /** Each node itself, or the collapsed one that hides it. */
+    /** Each node itself, or the collapsed one that hides it, or the nearest that is drawn. */
     this.standIn = new Int32Array(size);
     this.rows = this.allotRows();
     /** The middle of each node, and of its outermost children. */
@@ -24,6 +31,8 @@ class Layout {
     this.barFrom = new Float64Array(size).fill(Infinity);
     this.barTo = new Float64Array(size).fill(-Infinity);
     this.leafInRow = new Int32Array(this.rows).fill(NONE);
+    /** The deepest tip of each clade that is drawn. */
+    this.furthest = new Int32Array(size).fill(NONE);
     this.centreRows();
   }
 
@@ -31,7 +40,7 @@ class Layout {
     const { parents, lengths, size } = this.forest;
     const { depth, reach } = this;
     for (let node = 0; node < size; node++) {
-      const length = lengths[node] > 0 ? lengths[node] : 0;
+      const length = lengths[node] > 0 && this.taxa[node] > 0 ? lengths[node] : 0;
       depth[node] = parents[node] === NONE ? 0 : depth[parents[node]] + length;
     }
     const unit = d3.max(depth) ?? 0;
@@ -55,18 +64,25 @@ class Layout {
   allotRows() {
     const { forest, span, top, standIn, isCollapsed } = this;
     for (let node = forest.size - 1; node >= 0; node--) {
+      if (this.taxa[node] === 0) continue;
       span[node] = isCollapsed[node] ? COLLAPSED_ROWS : span[node] || 1;
       if (forest.parents[node] !== NONE) span[forest.parents[node]] += span[node];
     }
     let rows = 0;
     let gap = 0;
-    for (const root of forest.roots) {
+    for (const root of this.roots) {
       top[root] = rows + gap;
       rows = top[root] + span[root];
       gap = forest.isLeaf(root) ? 0 : 1;
     }
-    for (let node = 0; node < forest.size; node = isCollapsed[node] ? forest.end[node] : node + 1) {
-      standIn.fill(node, node, isCollapsed[node] ? forest.end[node] : node + 1);
+    for (let node = 0; node < forest.size; node++) {
+      if (isCollapsed[node] || span[node] === 0) {
+        const drawn = span[node] > 0 ? node : (standIn[forest.parents[node]] ?? this.roots[0]);
+        standIn.fill(drawn, node, forest.end[node]);
+        node = forest.end[node] - 1;
+        continue;
+      }
+      standIn[node] = node;
       let next = top[node];
       for (const child of forest.children(node)) {
         top[child] = next;
@@ -77,15 +93,17 @@ class Layout {
   }
 
   centreRows() {
-    const { forest, row, barFrom, barTo } = this;
+    const { forest, row, barFrom, barTo, depth, furthest } = this;
     for (let node = forest.size - 1; node >= 0; node--) {
       if (this.standIn[node] !== node) continue;
       row[node] = this.isTip(node)
         ? this.top[node] + this.span[node] / 2
         : (barFrom[node] + barTo[node]) / 2;
       if (forest.isLeaf(node)) this.leafInRow[this.top[node]] = node;
+      if (this.isTip(node)) furthest[node] = node;
       const parent = forest.parents[node];
       if (parent !== NONE) {
+        if (!(depth[furthest[parent]] >= depth[furthest[node]])) furthest[parent] = furthest[node];
         barFrom[parent] = Math.min(barFrom[parent], row[node]);
         barTo[parent] = Math.max(barTo[parent], row[node]);
       }

@@ -4,7 +4,7 @@ const SWATCH = { width: 24, height: 14 };
 
 /** @param {Viewer} viewer @returns {{style: Style, text: string}[]} */
 function legendEntries(viewer) {
-  const used = new Set(viewer.shown.styles);
+  const used = new Set(viewer.styles.edges);
   const isGraded = GRADES.some((grade) => used.has(grade));
   const grades = GRADES.map((style, index) => ({
     style,

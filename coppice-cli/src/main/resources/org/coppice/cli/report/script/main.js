@@ -1,6 +1,8 @@
-const { drawing, rates } = readData();
+const { drawing, rates, columns = [] } = readData();
 if (drawing) {
-  const viewer = new Viewer(hungFromTheMiddle(drawing), byId("tree", HTMLCanvasElement));
+  const viewer = new Viewer(hungFromTheMiddle(drawing), byId("tree", HTMLCanvasElement), (tree) =>
+    columnsOf(columns, drawing, tree),
+  );
   connectPointer(viewer);
   connectKeyboard(viewer);
   connectSearch(viewer);
@@ -10,5 +12,12 @@ if (drawing) {
   connectParts(viewer);
   connectToolbar(viewer);
   connectSaving(viewer, drawing);
+  if (columns.length > 0) {
+    connectColours(viewer);
+    connectStrips(viewer);
+    connectLabels(viewer);
+    connectKey(viewer, connectFilter(viewer));
+  }
 }
 if (rates) connectRates(rates);
+connectCopying();

@@ -5,14 +5,15 @@ const MOST_LINKS = 30;
 
 /** @param {Scene<Pen>} scene @param {Viewer} viewer @param {Projection} view */
 function drawCollapsed(scene, viewer, view) {
-  const { forest, depth, reach, row, standIn } = view.layout;
+  const { taxa, depth, reach, row, standIn } = view.layout;
   for (const node of viewer.collapsedNodes().filter((each) => standIn[each] === each)) {
-    const end = Math.max(reach[node], depth[node] + 8 / view.depthPixels);
+    if (depth[node] > view.rim()) continue;
+    const end = Math.max(Math.min(reach[node], view.rim()), depth[node] + 8 / view.depthPixels);
     const half = Math.max(0.35 * COLLAPSED_ROWS, 4 / view.rowPixels(end));
     const corners = [view.point(end, row[node] - half), view.point(end, row[node] + half)];
     scene.line(STYLES.collapsed, view.point(depth[node], row[node]), ...corners);
     const point = view.point(end + NAME_GAP / view.depthPixels, row[node]);
-    scene.write(countedTaxa(forest.taxa[node]), point, view.angle(row[node]), INK, true);
+    scene.write(countedTaxa(taxa[node]), point, view.angle(row[node]), INK, true);
     scene.nodes.push(node);
   }
 }
@@ -21,7 +22,8 @@ function drawCollapsed(scene, viewer, view) {
 function pointOnEdge(viewer, view, original, share) {
   const node = viewer.nodeFor(original);
   const start = view.layout.start(node);
-  return view.point(start + share * (view.layout.depth[node] - start), view.layout.row[node]);
+  const depth = start + share * (view.layout.depth[node] - start);
+  return view.point(Math.min(depth, view.rim()), view.layout.row[node]);
 }
 
 /** A test that passes the first point in view in each square of this size. @param {Projection} view @param {number} size */
@@ -39,13 +41,16 @@ function drawParts(scene, viewer, view) {
   const isFirst = firstInSquare(view, 3);
   /** @param {Part} part */
   const markOf = (part) => pointOnEdge(viewer, view, viewer.cutNode(part), 0.5);
-  const inView = viewer.parts().filter((part) => isFirst(markOf(part)));
+  const inView = viewer
+    .parts()
+    .filter((part) => !viewer.isFiltered(viewer.cutNode(part)) && isFirst(markOf(part)));
   const areFew = inView.length <= MOST_LINKS || view.nameDepth() <= 1;
   for (const part of inView) {
     scene.diamond(STYLES.pruned, markOf(part), areFew ? 6 : inView.length < 500 ? 4.5 : 2.5);
   }
   const selected = viewer.selectedPart();
   for (const part of new Set([...(areFew ? inView : []), ...(selected ? [selected] : [])])) {
+    if (viewer.isFiltered(part.home)) continue;
     const [x, y] = markOf(part);
     // A home that was contracted has become the fork above it.
     const isFork = viewer.shown.origin[viewer.shown.place[part.home]] < part.home;

@@ -38,6 +38,7 @@ const STYLES = {
   pruned: { name: "pruned", stroke: "#ffffff", fill: PRUNED_INK, width: 0.8, layer: 12 },
   match: { name: "match", stroke: INK, fill: "#ffdd33", width: 1, layer: 13 },
   selected: { name: "selected", stroke: INK, width: 2, layer: 14 },
+  blank: { name: "blank", stroke: FAINT_INK, fill: "#ffffff", width: 0.6, layer: 9 },
   scale: { name: "scale", stroke: INK, width: 1, layer: 15 },
 };
 
@@ -45,3 +46,33 @@ const STYLES = {
 function styleOf(probability) {
   return GRADES.find((grade) => probability >= grade.least) ?? STYLES.plain;
 }
+
+/** @typedef {{area: Style, dot: Style, edge: Style}} Tint */
+
+/** One colour of the user's table, in each of its uses. @param {string} colour @param {number} rank from 0 to 1, for which lies on top @returns {Tint} */
+function tintOf(colour, rank) {
+  return {
+    area: { name: "strip", fill: colour, layer: 8.1 + rank / 10 },
+    dot: { name: "dot", fill: colour, layer: 8.3 + rank / 10 },
+    edge: { name: "tinted", stroke: colour, width: 1.8, layer: 4 },
+  };
+}
+
+/** Paul Tol's "muted" scheme, which is made for colour-blind readers. Rarer values lie on top. */
+const CATEGORIES = [
+  "#332288",
+  "#44aa99",
+  "#cc6677",
+  "#ddcc77",
+  "#88ccee",
+  "#117733",
+  "#882255",
+  "#999933",
+  "#aa4499",
+].map((colour, rank) => tintOf(colour, (rank + 1) / 10));
+
+/** So pale an edge would pass for one that is not kept. @type {Tint} */
+const OTHER_TINT = { ...tintOf("#d4d4d4", 0), edge: STYLES.plain };
+
+/** Viridis grows lighter all along. Its palest end would fade into the page. */
+const RAMP = d3.range(32).map((step) => tintOf(d3.interpolateViridis(step / 32), (step + 1) / 33));

@@ -71,8 +71,10 @@ function nodeNear({ view, drawn }, point) {
   for (const node of drawn) {
     const [end, at] = [layout.depth[node], layout.row[node]];
     const named = view.nameDepth() <= 1 || layout.isCollapsed[node] ? view.frame.nameRoom : 0;
+    const last =
+      view.rim() <= 1 ? view.rim() + view.frame.stripRoom / depthPixels : layout.reach[node];
     const gap = layout.isTip(node)
-      ? distance(layout.start(node), layout.reach[node] + named / depthPixels, at, at)
+      ? distance(Math.min(layout.start(node), view.rim()), last + named / depthPixels, at, at)
       : Math.min(
           distance(layout.start(node), end, at, at),
           distance(end, end, layout.barFrom[node], layout.barTo[node]),

@@ -16,16 +16,16 @@ class Radial {
     this.depthPixels = this.radius * this.ring;
   }
 
-  /** @param {Layout} layout @param {number} nameRoom */
-  static frameForAll(layout, nameRoom) {
+  /** @param {Layout} layout @param {number} nameRoom @param {number} stripRoom */
+  static frameForAll(layout, nameRoom, stripRoom) {
     const radius = Math.max(300, nameRoom * 3, (1.4 * NAME_SPACING * layout.rows) / FULL_TURN);
-    const side = 2 * Math.ceil(radius + nameRoom + MARGIN);
-    return { width: side, height: side, nameRoom };
+    const side = 2 * Math.ceil(radius + nameRoom + stripRoom + MARGIN);
+    return { width: side, height: side, nameRoom, stripRoom };
   }
 
   /** The most of the radius that edges take. Several roots stand around a hole. */
   get ring() {
-    return this.layout.forest.roots.length > 1 ? 0.8 : 1;
+    return this.layout.roots.length > 1 ? 0.8 : 1;
   }
 
   /** A gap shows where the rows start. */
@@ -44,7 +44,10 @@ class Radial {
   }
 
   fittedRadius() {
-    const half = Math.max(1, Math.min(this.frame.width, this.frame.height) / 2 - MARGIN / 2);
+    const half = Math.max(
+      1,
+      Math.min(this.frame.width, this.frame.height) / 2 - MARGIN / 2 - this.frame.stripRoom,
+    );
     const mostForNames = this.layout.rows * NAME_SPACING < Math.PI * half ? half / 2 : half / 4;
     return half - Math.min(this.frame.nameRoom, mostForNames);
   }
@@ -130,6 +133,31 @@ class Radial {
 
   nameDepth() {
     return this.depthAt(NAME_SPACING / this.rowAngle);
+  }
+
+  /** Close up and far from the rim, names stay at their tips, and there are no strips to cross them. */
+  rim() {
+    const { width, height, stripRoom } = this.frame;
+    const fromCentre = Math.hypot(width / 2 - this.x, height / 2 - this.y);
+    const isNear = this.radius + stripRoom - fromCentre < Math.min(width, height) / 2;
+    return stripRoom > 0 && (isNear || this.nameDepth() > 1) ? 1 : Infinity;
+  }
+
+  /** In the gap where the rows start. @param {number} depth */
+  head(depth) {
+    return this.point(depth, -7 / this.rowPixels(depth));
+  }
+
+  /** @param {[number, number]} rows */
+  clearOfHeads(rows) {
+    return rows;
+  }
+
+  /** @param {Pen} pen @param {[number, number]} depths @param {[number, number]} rows */
+  block(pen, [near, far], [from, to]) {
+    this.across(pen, near, from, to);
+    pen.arc(this.x, this.y, this.radiusAt(far), this.angle(to), this.angle(from), true);
+    pen.closePath();
   }
 
   /** @param {number} row */

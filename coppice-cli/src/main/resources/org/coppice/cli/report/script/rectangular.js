@@ -8,7 +8,7 @@
 
 /** @typedef {Rectangular | Radial} Projection */
 
-/** @typedef {{width: number, height: number, nameRoom: number}} Frame */
+/** @typedef {{width: number, height: number, nameRoom: number, stripRoom: number}} Frame */
 
 const MARGIN = 18;
 const NAME_SPACING = 12;
@@ -28,13 +28,14 @@ class Rectangular {
     this.settle();
   }
 
-  /** The frame in which every name has room. @param {Layout} layout @param {number} nameRoom */
-  static frameForAll(layout, nameRoom) {
-    return { width: 800 + nameRoom, height: 14 * layout.rows + 3 * MARGIN, nameRoom };
+  /** The frame in which every name has room. @param {Layout} layout @param {number} nameRoom @param {number} stripRoom */
+  static frameForAll(layout, nameRoom, stripRoom) {
+    const height = 14 * layout.rows + 3 * MARGIN;
+    return { width: 800 + nameRoom + stripRoom, height, nameRoom, stripRoom };
   }
 
   fittedDepth() {
-    return Math.max(1, this.frame.width - 2 * MARGIN - this.frame.nameRoom);
+    return Math.max(1, this.frame.width - 2 * MARGIN - this.frame.nameRoom - this.frame.stripRoom);
   }
 
   /** The height for the rows, above the scale bar. */
@@ -108,6 +109,31 @@ class Rectangular {
   /** The least depth at which neighbouring names do not collide. */
   nameDepth() {
     return this.rowHeight >= NAME_SPACING ? 0 : Infinity;
+  }
+
+  /** The depth at which strips stand and edges end, or Infinity if there are none. They stay in view however wide the tree is. */
+  rim() {
+    if (this.frame.stripRoom === 0) return Infinity;
+    return Math.min(1, this.locate(MARGIN + this.fittedDepth(), 0)[0]);
+  }
+
+  /** Where the number of a strip stands. @param {number} depth @returns {[number, number]} */
+  head(depth) {
+    const [x, y] = this.point(depth, 0);
+    return [x, Math.max(MARGIN, y) - MARGIN / 2];
+  }
+
+  /** The part of some rows that the strips' numbers leave free. @param {[number, number]} rows @returns {[number, number]} */
+  clearOfHeads([from, to]) {
+    return [Math.max(from, this.locate(0, MARGIN)[1]), to];
+  }
+
+  /** Outlines some depths of some rows. @param {Pen} pen @param {[number, number]} depths @param {[number, number]} rows */
+  block(pen, [near, far], [from, to]) {
+    this.across(pen, near, from, to);
+    pen.lineTo(...this.point(far, to));
+    pen.lineTo(...this.point(far, from));
+    pen.closePath();
   }
 
   /** The direction in which depth grows. @param {number} _row */

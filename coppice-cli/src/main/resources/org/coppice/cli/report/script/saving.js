@@ -8,7 +8,10 @@ function connectSaving(viewer, written) {
   onClick("save-all", () => {
     const { layout } = viewer.view;
     saveSvg(
-      new viewer.shape(layout, viewer.shape.frameForAll(layout, Math.ceil(viewer.nameWidth))),
+      new viewer.shape(
+        layout,
+        viewer.shape.frameForAll(layout, Math.ceil(viewer.nameWidth), viewer.view.frame.stripRoom),
+      ),
     );
   });
   const saveNewick = onClick("save-newick", () => {

@@ -25,6 +25,8 @@ class Scene {
     this.captions = [];
     /** The nodes that a pointer can hit. @type {number[]} */
     this.nodes = [];
+    /** The leaves that were drawn, and the clades that were drawn as one line. @type {number[]} */
+    this.tips = [];
     /** The pixels between rows. Where they are few, broad or dashed edges would blur. */
     this.rowPixels = Infinity;
   }

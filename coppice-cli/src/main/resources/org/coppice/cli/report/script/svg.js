@@ -8,7 +8,8 @@ function toSvg(viewer, view) {
   const newScene = () => new Scene(() => d3.pathRound(2));
   const { width, height } = view.frame;
   const legend = newScene();
-  const fullHeight = height + drawLegend(legend, viewer, width, height);
+  const legendTop = height + drawKey(legend, viewer.overlay, width, height);
+  const fullHeight = legendTop + drawLegend(legend, viewer, width, legendTop);
   const svg = d3.create("svg");
   svg.attr("width", width).attr("height", fullHeight).attr("viewBox", [0, 0, width, fullHeight]);
   svg

@@ -1,17 +1,19 @@
 /**
- * What is on show, and the canvas that shows it. It sends "change" when the controls need updating.
+ * What is on show, and the canvas that shows it. It sends "change" when the controls need updating,
+ * "filter" when other taxa are shown, and "unfilter" when it needs the filter cleared.
  * The selection, the matches and the collapsed clades are nodes of the whole tree, so they outlive
  * a change of rate.
  */
 class Viewer extends EventTarget {
-  /** @param {Drawing} drawing @param {HTMLCanvasElement} canvas */
-  constructor(drawing, canvas) {
+  /** @param {Drawing} drawing @param {HTMLCanvasElement} canvas @param {(tree: Forest) => Column[]} columnsOn */
+  constructor(drawing, canvas, columnsOn) {
     super();
     this.drawing = drawing;
     this.canvas = canvas;
     this.tree = forestOf(drawing);
     this.leaves = d3.range(this.tree.size).filter((node) => this.tree.isLeaf(node));
-    this.nameWidth = NAME_GAP + widthOfLongest(this.leaves.map((leaf) => drawing.labels[leaf]));
+    this.overlay = new Overlay(columnsOn(this.tree), this.tree, this.leaves);
+    this.nameWidth = this.measureNames();
     /** @type {Cut | undefined} */
     this.cut = drawing.cuts[drawing.start];
     this.onlyKept = false;
@@ -24,7 +26,7 @@ class Viewer extends EventTarget {
     this.matches = new Set();
     this.selected = NONE;
     this.shown = this.applyCut();
-    this.cladeStyles = cladeStyles(this.shown);
+    this.styles = this.chooseStyles();
     /** @type {Projection} */
     this.view = new this.shape(this.layOut(), this.frame());
     /** The nodes last drawn. @type {number[]} */
@@ -39,16 +41,31 @@ class Viewer extends EventTarget {
     return this.onlyKept ? pieces.kept() : pieces.marked();
   }
 
+  measureNames() {
+    return NAME_GAP + widthOfLongest(this.leaves.map((leaf) => this.overlay.label(leaf)));
+  }
+
+  /** The style of each drawn edge, and of each clade where it is drawn as one line. */
+  chooseStyles() {
+    const colouring = this.overlay.tips();
+    return colouring && this.overlay.tintsEdges
+      ? this.overlay.edgeStyles(this.shown, colouring)
+      : { edges: this.shown.styles, clades: cladeStyles(this.shown) };
+  }
+
   layOut() {
     const isCollapsed = new Uint8Array(this.shown.forest.size);
     for (const node of this.collapsedNodes()) isCollapsed[node] = 1;
-    return new Layout(this.shown.forest, isCollapsed, this.useLengths);
+    const { forest, origin } = this.shown;
+    const passes = this.overlay.filter?.passes;
+    return new Layout(forest, isCollapsed, this.useLengths, (leaf) => passes?.[origin[leaf]] !== 0);
   }
 
   /** @returns {Frame} */
   frame() {
     const { clientWidth: width, clientHeight: height } = this.canvas;
-    return { width, height, nameRoom: Math.min(this.nameWidth, 0.4 * width) };
+    const stripRoom = roomForStrips(this.overlay.strips.length);
+    return { width, height, nameRoom: Math.min(this.nameWidth, 0.4 * width), stripRoom };
   }
 
   collapsedNodes() {
@@ -61,6 +78,11 @@ class Viewer extends EventTarget {
   /** The drawn node that stands for one of the whole tree. @param {number} original */
   nodeFor(original) {
     return this.view.layout.standIn[this.shown.place[original]];
+  }
+
+  /** Whether the filter leaves out a node of the whole tree. @param {number} original */
+  isFiltered(original) {
+    return this.view.layout.taxa[this.shown.place[original]] === 0;
   }
 
   selectedNode() {
@@ -91,7 +113,7 @@ class Viewer extends EventTarget {
     this.cut = cut;
     this.onlyKept = onlyKept;
     this.shown = this.applyCut();
-    this.cladeStyles = cladeStyles(this.shown);
+    this.styles = this.chooseStyles();
     if (this.shown.forest !== this.view.layout.forest) this.rearrange();
     this.changed();
   }
@@ -101,6 +123,34 @@ class Viewer extends EventTarget {
     this.shape = shape;
     this.useLengths = useLengths;
     this.view = new shape(this.layOut(), this.frame());
+    this.changed();
+  }
+
+  /** @param {() => void} change of the overlay's colours or strips */
+  restyle(change) {
+    change();
+    this.overlay.update();
+    this.styles = this.chooseStyles();
+    this.refit(() => (this.view.frame = this.frame()));
+    this.changed();
+  }
+
+  /** @param {() => void} change of the overlay's labels */
+  relabel(change) {
+    change();
+    this.nameWidth = this.measureNames();
+    this.refit(() => (this.view.frame = this.frame()));
+  }
+
+  /** @param {Overlay["filter"]} filter one that some taxon passes, or none */
+  setFilter(filter) {
+    if (!filter && !this.overlay.filter) return;
+    this.overlay.filter = filter;
+    this.overlay.update();
+    this.styles = this.chooseStyles();
+    this.view = new this.shape(this.layOut(), this.frame());
+    if (this.selected !== NONE && this.isFiltered(this.selected)) this.selected = NONE;
+    this.dispatchEvent(new Event("filter"));
     this.changed();
   }
 
@@ -158,8 +208,9 @@ class Viewer extends EventTarget {
 
   /** Selects a node of the whole tree, and zooms to it and any others. @param {number} original @param {...number} others */
   reveal(original, ...others) {
-    this.selected = original;
     const wanted = [original, ...others];
+    if (wanted.some((node) => this.isFiltered(node))) this.dispatchEvent(new Event("unfilter"));
+    this.selected = original;
     this.expand((clade) => wanted.some((node) => clade < node && node < this.tree.end[clade]));
     const nodes = wanted.map((node) => this.nodeFor(node));
     this.move((view) => view.show(...surroundings(view, nodes)));
@@ -199,6 +250,8 @@ class Viewer extends EventTarget {
     scene.rowPixels = view.rowPixels(Math.min(1, view.sight().far));
     drawEdges(scene, this, view);
     drawProbabilities(scene, this, view);
+    drawDots(scene, this, view);
+    drawStrips(scene, this, view);
     drawNames(scene, this, view, longestName);
     drawCollapsed(scene, this, view);
     drawParts(scene, this, view);
