@@ -34,6 +34,9 @@
     <jackson.version>2.23.0</jackson.version>
     <surefire.version>3.6.1</surefire.version>
     <jmh.version>1.37</jmh.version>
+    <!-- The compiler's settings are those of launcher/jvm.options, and spare the tests up to a third
+         of their time. The vectors' bounds stay checked, and AllocationTest starts a plain JVM. -->
+    <test.options>--add-modules jdk.incubator.vector -Xmx3g -Xmn256m -XX:+UseSerialGC -XX:FreqInlineSize=60 -XX:InlineSmallCode=500 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.coppice.kernel.vector.*::*,0.01 -XX:CompileCommand=BackgroundCompilation,org.coppice.kernel.vector.*::*,false</test.options>
     <lint>-Xlint:all,-options,-processing,-requires-automatic</lint>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,picocli.CommandLine.Spec -Xep:RequireExplicitNullMarking:ERROR</errorprone>
   </properties>
@@ -161,7 +164,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -Xmx3g</argLine>
+          <argLine>${test.options}</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>

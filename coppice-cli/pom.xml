@@ -14,6 +14,8 @@
 
   <properties>
     <main.class>org.coppice.cli.Main</main.class>
+    <!-- Many of these tests wait for a browser or another process. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -91,6 +93,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <argLine>${test.options}</argLine>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
             <coppice.jar>${project.build.directory}/${project.artifactId}-all.jar</coppice.jar>

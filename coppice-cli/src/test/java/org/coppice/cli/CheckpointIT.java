@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Real processes that are killed, or run out of disk. */
+/** Real processes that are killed, or run out of disk. This JVM resumes their work. */
 class CheckpointIT {
   private static final Path PROJECT = Path.of(System.getProperty("project.root"));
   private static final int TAXA = 200;
@@ -31,11 +31,11 @@ class CheckpointIT {
   static void runWithoutABreak() throws IOException {
     input = folder.resolve("genes.fasta");
     SimulationOptions options =
-        SimulationOptions.builder().taxa(TAXA).sites(600).gammaShape(0.5).build();
+        SimulationOptions.builder().taxa(TAXA).sites(300).gammaShape(0.5).build();
     try (Writer out = Files.newBufferedWriter(input)) {
       Coppice.simulate(options).writeFasta(out);
     }
-    unbroken = run(List.of()).out();
+    unbroken = Outcome.of("infer", input).out();
     assertThat(unbroken).endsWith(");\n");
   }
 
@@ -43,6 +43,7 @@ class CheckpointIT {
     List<String> command = new ArrayList<>(prefix);
     command.add(System.getProperty("java.home") + "/bin/java");
     command.add("@" + PROJECT.resolve("launcher/jvm.options"));
+    command.add("-XX:+UseSerialGC");
     command.addAll(List.of("-jar", System.getProperty("coppice.jar"), "infer", input.toString()));
     Stream.of(options).map(String::valueOf).forEach(command::add);
     return new ProcessBuilder(command).directory(folder.toFile());
@@ -93,7 +94,7 @@ class CheckpointIT {
       }
     }
     assertThat(statuses).contains(KILLED).isSubsetOf(KILLED, 0);
-    Outcome resumed = run(List.of(), "--checkpoint", saved);
+    Outcome resumed = Outcome.of("infer", input, "--checkpoint", saved);
     assertThat(resumed.out()).isEqualTo(unbroken);
     assertThat(resumed.err()).contains("Resuming").doesNotContain("damaged", "other steps");
     assertThat(saved.resolve("best.nwk")).hasContent(unbroken);
@@ -128,7 +129,7 @@ class CheckpointIT {
     assertThat(cramped.status()).as(cramped.err()).isZero();
     assertThat(cramped.out()).isEqualTo(unbroken);
     assertThat(cramped.err()).containsOnlyOnce("Warning: Cannot write to the checkpoint");
-    Outcome resumed = run(List.of(), "--checkpoint", saved);
+    Outcome resumed = Outcome.of("infer", input, "--checkpoint", folder.resolve(saved));
     assertThat(resumed.out()).isEqualTo(unbroken);
     assertThat(resumed.err()).doesNotContain("damaged", "other steps");
   }

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.io.File;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.coppice.data.Alignment;
 import org.coppice.data.Tree;
@@ -18,13 +21,13 @@ import org.coppice.kernel.Span;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.TestModels;
 import org.coppice.testing.TestTrees;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Vectors on the heap make a kernel many times slower, and only whole runs show it. With one such
- * kernel, these runs allocate several times as much. This JVM has none of the launcher's compiler
+ * kernel, these runs allocate several times as much. Their JVM has none of the launcher's compiler
  * flags.
  */
 class AllocationTest {
@@ -35,24 +38,30 @@ class AllocationTest {
   @ParameterizedTest
   @ValueSource(classes = {ProteinFirst.class, ShortProteinRows.class})
   void soDoesAKernelOfProteinsWhenNoDnaCameFirst(Class<?> program) throws Exception {
+    assertThat(
+            printedBy(
+                program,
+                "-Xbatch",
+                "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=CompileThresholdScaling,*.VectorDistanceKernels::*,0.01"))
+        .singleElement()
+        .matches(allocated -> allocated < 1000);
+  }
+
+  /** The numbers that a program prints in a new JVM. */
+  private static List<Long> printedBy(Class<?> program, String... options) throws IOException {
     String path =
         System.getProperty("jdk.module.path", "")
             + File.pathSeparator
             + System.getProperty("java.class.path");
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of(options));
+    command.addAll(List.of("--add-modules=jdk.incubator.vector", "-cp", path, program.getName()));
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-Xbatch",
-                "-XX:CompileCommand=quiet",
-                "-XX:CompileCommand=CompileThresholdScaling,*.VectorDistanceKernels::*,0.01",
-                "-cp",
-                path,
-                program.getName())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    assertThat(Long.parseLong(new String(process.getInputStream().readAllBytes(), UTF_8).trim()))
-        .isLessThan(1000);
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return printed.lines().map(Long::valueOf).toList();
   }
 
   /** Prints the bytes that the last of many calls allocated. */
@@ -93,20 +102,32 @@ class AllocationTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"GTR", "LG", "SEVEN_STATES"})
-  void aCompiledSearchKeepsItsVectorsInRegisters(TestModels of) {
-    Random random = new Random(1);
-    Tree truth = TestTrees.random(TestTrees.Shape.RANDOM, 100, 0.01, 0.1, random);
-    Alignment alignment =
-        TestAlignments.evolve(truth, of.alphabet, 4000 / of.alphabet.stateCount(), random);
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long allocated = Long.MAX_VALUE;
-    for (int run = 0; run < RUNS_TO_COMPILE && allocated >= LIMIT; run++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      new MaximumLikelihood(SearchSettings.DEFAULT).build(alignment, Job.serial());
-      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+  @Test
+  void aCompiledSearchKeepsItsVectorsInRegisters() throws IOException {
+    assertThat(printedBy(Searches.class)).hasSize(3).allMatch(allocated -> allocated < LIMIT);
+  }
+
+  /** Prints, for each model, the bytes that a search allocates once it is compiled. */
+  static final class Searches {
+    public static void main(String[] arguments) {
+      for (TestModels of : List.of(TestModels.GTR, TestModels.LG, TestModels.SEVEN_STATES)) {
+        System.out.println(allocated(of));
+      }
     }
-    assertThat(allocated).isLessThan(LIMIT);
+
+    private static long allocated(TestModels of) {
+      Random random = new Random(1);
+      Tree truth = TestTrees.random(TestTrees.Shape.RANDOM, 100, 0.01, 0.1, random);
+      Alignment alignment =
+          TestAlignments.evolve(truth, of.alphabet, 4000 / of.alphabet.stateCount(), random);
+      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      long allocated = Long.MAX_VALUE;
+      for (int run = 0; run < RUNS_TO_COMPILE && allocated >= LIMIT; run++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        new MaximumLikelihood(SearchSettings.DEFAULT).build(alignment, Job.serial());
+        allocated = threads.getCurrentThreadAllocatedBytes() - before;
+      }
+      return allocated;
+    }
   }
 }

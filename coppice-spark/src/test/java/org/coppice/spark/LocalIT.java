@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The launcher in a release's layout, with a stand-in for Maven that links Spark's jars. */
 class LocalIT {
   @TempDir Path folder;
+  private String javaOptions = "";
 
   @Test
   void theLauncherFetchesSparkOnceAndLocalModeStaysOnLoopback() throws Exception {
@@ -43,6 +44,9 @@ class LocalIT {
         // The driver's and the block manager's, and so no web page's.
         assertThat(addresses).hasSize(2).allMatch(address -> address.matches(".*0100007F:.*"));
       }
+
+      // The launcher's own options have been tried, and the other runs start sooner with these.
+      javaOptions = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1";
 
       // Whole files go to the executors, and a bad one stops no other.
       Files.copy(rig.input, folder.resolve("copy.fasta"));
@@ -97,6 +101,8 @@ class LocalIT {
             bin + File.pathSeparator + System.getenv("PATH"),
             "XDG_CACHE_HOME",
             folder.resolve("cache").toString(),
+            "COPPICE_JAVA_OPTS",
+            javaOptions,
             "COPPICE_JAVA",
             Rig.JAVA_HOME),
         command);

@@ -24,6 +24,14 @@ final class Rig implements AutoCloseable {
   static final String JAR = System.getProperty("coppice.jar");
   static final String JAVA_HOME = System.getProperty("java.home");
 
+  /**
+   * Java's top compiler would spend seconds on Spark's start, so it waits for code that is ten
+   * times as hot as usual. Switching it off would switch off the vector kernels too.
+   */
+  static final String SHORT_RUN =
+      "-XX:+UseSerialGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
+          + " -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000";
+
   final Path folder;
   final Path sparkHome;
   final Path input;

@@ -2,41 +2,45 @@ package org.coppice.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.spark.deploy.SparkSubmit;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.coppice.Coppice;
 import org.coppice.InferOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A real master and two workers, each in a JVM of its own, on loopback. */
+/**
+ * A real master and two workers on loopback. The driver and each executor have a JVM of their own.
+ */
 class StandaloneIT {
-  private static final Pattern MASTER = Pattern.compile("spark://127\\.0\\.0\\.1:\\d+");
+  private static final Pattern MASTER =
+      Pattern.compile("Master: (spark://127\\.0\\.0\\.1:\\d+)\\R");
 
   @TempDir Path folder;
 
   @Test
   void sparkSubmitOutlivesAnExecutorAndWritesTheThreadedTree() throws Exception {
     try (Rig rig = new Rig(folder, 100)) {
-      String master = startMaster(rig);
-      List<Process> workers = List.of(startWorker(rig, "a", master), startWorker(rig, "b", master));
+      Process cluster = spark(rig, "cluster", SmallCluster.class);
       Path results = Files.createDirectory(folder.resolve("results"));
       Process driver =
           spark(
               rig,
               "driver",
-              "SparkSubmit",
-              "--master=" + master,
-              "--executor-memory=600m",
+              SparkSubmit.class,
+              "--master=" + masterOf(rig, cluster),
+              "--executor-memory=" + SmallCluster.EXECUTOR_MEGABYTES + "m",
               "--conf=spark.driver.host=127.0.0.1",
-              "--conf=spark.executor.extraJavaOptions=-XX:+UseSerialGC",
+              "--conf=spark.executor.extraJavaOptions=" + Rig.SHORT_RUN,
               "--conf=spark.scheduler.minRegisteredResourcesRatio=1",
               "--total-executor-cores=2",
               "--conf=spark.hadoop.fs.viewfs.mounttable.lab.link./in=" + folder.toUri(),
@@ -50,8 +54,9 @@ class StandaloneIT {
           Coppice.toNewick(Coppice.infer(rig.alignment, InferOptions.builder().build()).tree());
 
       rig.await("driver", driver, () -> Files.exists(folder.resolve("saved/work-1/000002.bin")));
-      assertThat(workers).allSatisfy(worker -> assertThat(worker.children()).isNotEmpty());
-      workers.get(0).descendants().forEach(ProcessHandle::destroyForcibly);
+      List<ProcessHandle> executors = cluster.children().toList();
+      assertThat(executors).hasSize(2);
+      executors.get(0).destroyForcibly();
 
       String log = rig.finish("driver", driver, 0);
       assertThat(log).contains("Lost executor").doesNotContain("without SIMD");
@@ -59,24 +64,14 @@ class StandaloneIT {
     }
   }
 
-  private static String startMaster(Rig rig) throws IOException, InterruptedException {
-    Process master =
-        spark(rig, "master", "master.Master", "-h", "127.0.0.1", "-p", "0", "--webui-port", "0");
-    rig.await("master", master, () -> MASTER.matcher(rig.read("master.err")).find());
-    Matcher address = MASTER.matcher(rig.read("master.err"));
-    assertThat(address.find()).isTrue();
-    return address.group();
+  private static String masterOf(Rig rig, Process cluster) throws InterruptedException {
+    rig.await("cluster", cluster, () -> MASTER.matcher(rig.read("cluster.out")).find());
+    return MASTER.matcher(rig.read("cluster.out")).results().findFirst().orElseThrow().group(1);
   }
 
-  private static Process startWorker(Rig rig, String name, String master) throws IOException {
-    String[] arguments =
-        "-h 127.0.0.1 --webui-port 0 -c 1 -m 600m -d work-%s %s".formatted(name, master).split(" ");
-    return spark(rig, name, "worker.Worker", arguments);
-  }
-
-  /** Starts one of Spark's programs, as its scripts would. */
-  private static Process spark(Rig rig, String name, String program, String... rest)
-      throws IOException {
+  /** Starts a program with Spark's jars, as Spark's scripts would. */
+  private static Process spark(Rig rig, String name, Class<?> program, String... rest)
+      throws IOException, URISyntaxException {
     // Only the executors compute much. The others start sooner with no optimising compiler.
     List<String> command =
         new ArrayList<>(
@@ -86,8 +81,9 @@ class StandaloneIT {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
-    command.addAll(List.of("-Dspark.master.rest.enabled=false", "-cp", rig.sparkHome + "/jars/*"));
-    command.add("org.apache.spark.deploy." + program);
+    Path home = Path.of(program.getProtectionDomain().getCodeSource().getLocation().toURI());
+    command.addAll(List.of("-cp", rig.sparkHome + "/jars/*" + File.pathSeparator + home));
+    command.addAll(List.of("-Dspark.master.rest.enabled=false", program.getName()));
     command.addAll(List.of(rest));
     return rig.start(
         name,

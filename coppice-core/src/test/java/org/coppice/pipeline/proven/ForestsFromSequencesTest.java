@@ -29,6 +29,9 @@ class ForestsFromSequencesTest {
   private static final Tree QUARTET = Newick.parse("(a:0.02,b:0.02,(c:0.02,d:0.02):0.2);");
   private static final ForestSettings DERIVED = settings(null, null);
 
+  /** {@code -DforestRuns=200} makes a longer study of it, and prints the counts. */
+  private static final int RUNS = Integer.getInteger("forestRuns", 20);
+
   private static ForestSettings settings(Double tolerance, Double radius) {
     return new ForestSettings(Theorem.CONTRACT_PRUNE, tolerance, radius, null, null);
   }
@@ -52,12 +55,12 @@ class ForestsFromSequencesTest {
     "CONTRACT_PRUNE, 40000, 2, 0.2",
     "GLUE, 300000, Infinity, 0.05"
   })
-  void fewRunsOfTwoHundredHaveAFalseEdge(Theorem theorem, int sites, double shape, double longest) {
+  void fewRunsHaveAFalseEdge(Theorem theorem, int sites, double shape, double longest) {
     ForestSettings settings = new ForestSettings(theorem, null, null, null, 0.95);
     double[] lengths = {0, 0, longest / 20, longest / 4, longest};
     int runsWithAFalseEdge = 0;
     int runsWithAnEdge = 0;
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < RUNS; seed++) {
       Random random = new Random(seed);
       TrueTree truth = TrueTree.random(8, () -> lengths[random.nextInt(lengths.length)], random);
       double[] rates = SiteRates.gamma(sites, shape, new SplittableRandom(seed));
@@ -68,8 +71,13 @@ class ForestsFromSequencesTest {
       runsWithAFalseEdge += counts.falseEdges() > 0 ? 1 : 0;
       runsWithAnEdge += counts.edges() > 0 ? 1 : 0;
     }
-    assertThat(runsWithAFalseEdge).isLessThanOrEqualTo(10);
-    assertThat(runsWithAnEdge).isGreaterThan(100);
+    if (System.getProperty("forestRuns") != null) {
+      System.out.printf(
+          "%s, %d sites: %d runs with an inner edge, %d with a false one%n",
+          theorem, sites, runsWithAnEdge, runsWithAFalseEdge);
+    }
+    assertThat(runsWithAFalseEdge).isLessThanOrEqualTo(RUNS / 20);
+    assertThat(runsWithAnEdge).isGreaterThan(RUNS / 2);
   }
 
   @Test
