@@ -67,7 +67,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>

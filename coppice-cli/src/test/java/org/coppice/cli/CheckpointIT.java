@@ -43,7 +43,8 @@ class CheckpointIT {
     List<String> command = new ArrayList<>(prefix);
     command.add(System.getProperty("java.home") + "/bin/java");
     command.add("@" + PROJECT.resolve("launcher/jvm.options"));
-    command.add("-XX:+UseSerialGC");
+    // So short a run would not repay the top compiler.
+    command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-jar", System.getProperty("coppice.jar"), "infer", input.toString()));
     Stream.of(options).map(String::valueOf).forEach(command::add);
     return new ProcessBuilder(command).directory(folder.toFile());

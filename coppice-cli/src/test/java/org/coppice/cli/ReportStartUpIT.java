@@ -26,7 +26,8 @@ class ReportStartUpIT {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String jar = System.getProperty("coppice.jar");
     List<String> command =
-        new ArrayList<>(List.of(java, "-verbose:class", "-jar", jar, "infer", "-", "--method=nj"));
+        new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-verbose:class"));
+    command.addAll(List.of("-jar", jar, "infer", "-", "--method=nj"));
     command.addAll(List.of(options));
     Outcome outcome = Outcome.ofProcess(new ProcessBuilder(command), folder);
     assertThat(outcome.status()).as(outcome.err()).isZero();

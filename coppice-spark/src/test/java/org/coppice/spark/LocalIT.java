@@ -46,7 +46,7 @@ class LocalIT {
       }
 
       // The launcher's own options have been tried, and the other runs start sooner with these.
-      javaOptions = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1";
+      javaOptions = Rig.SHORT_RUN;
 
       // Whole files go to the executors, and a bad one stops no other.
       Files.copy(rig.input, folder.resolve("copy.fasta"));

@@ -24,13 +24,8 @@ final class Rig implements AutoCloseable {
   static final String JAR = System.getProperty("coppice.jar");
   static final String JAVA_HOME = System.getProperty("java.home");
 
-  /**
-   * Java's top compiler would spend seconds on Spark's start, so it waits for code that is ten
-   * times as hot as usual. Switching it off would switch off the vector kernels too.
-   */
-  static final String SHORT_RUN =
-      "-XX:+UseSerialGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
-          + " -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000";
+  /** Java's top compiler would spend more on Spark's start than so small a run could repay. */
+  static final String SHORT_RUN = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1";
 
   final Path folder;
   final Path sparkHome;

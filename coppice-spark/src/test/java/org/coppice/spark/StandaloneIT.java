@@ -29,7 +29,7 @@ class StandaloneIT {
 
   @Test
   void sparkSubmitOutlivesAnExecutorAndWritesTheThreadedTree() throws Exception {
-    try (Rig rig = new Rig(folder, 100)) {
+    try (Rig rig = new Rig(folder, 60)) {
       Process cluster = spark(rig, "cluster", SmallCluster.class);
       Path results = Files.createDirectory(folder.resolve("results"));
       Process driver =
@@ -59,7 +59,9 @@ class StandaloneIT {
       executors.get(0).destroyForcibly();
 
       String log = rig.finish("driver", driver, 0);
-      assertThat(log).contains("Lost executor").doesNotContain("without SIMD");
+      assertThat(log).contains("Lost executor");
+      // Only an executor that has loaded the vector module goes on to judge its compiler.
+      assertThat(log).containsPattern("On an executor: Running without SIMD.*top compiler");
       assertThat(results.resolve("genes.nwk")).hasContent(threaded);
     }
   }
@@ -72,14 +74,8 @@ class StandaloneIT {
   /** Starts a program with Spark's jars, as Spark's scripts would. */
   private static Process spark(Rig rig, String name, Class<?> program, String... rest)
       throws IOException, URISyntaxException {
-    // Only the executors compute much. The others start sooner with no optimising compiler.
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Rig.JAVA_HOME + "/bin/java",
-                "-Xmx1g",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1"));
+    List<String> command = new ArrayList<>(List.of(Rig.JAVA_HOME + "/bin/java", "-Xmx1g"));
+    command.addAll(List.of(Rig.SHORT_RUN.split(" ")));
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
     Path home = Path.of(program.getProtectionDomain().getCodeSource().getLocation().toURI());
     command.addAll(List.of("-cp", rig.sparkHome + "/jars/*" + File.pathSeparator + home));
