@@ -9,12 +9,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.coppice.data.InputException;
-import org.coppice.progress.Listener;
+import org.coppice.testing.Transcript;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,27 +22,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MetadataTest {
   private static final String TABLE = "who,place,mass\nant,Köln,1.5\nbee,,2\ncat,Oslo,3\n";
 
-  private final List<String> warnings = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Transcript heard = new Transcript();
 
   private Metadata read(byte[] table, String... taxa) {
-    Listener listener =
-        new Listener() {
-          @Override
-          public void warning(String message) {
-            warnings.add(message);
-          }
-
-          @Override
-          public void note(String message) {
-            notes.add(message);
-          }
-        };
     return Coppice.readMetadata(
         new ByteArrayInputStream(table),
         "table",
         taxa.length == 0 ? List.of("ant", "bee", "cat") : List.of(taxa),
-        ReadOptions.builder().listener(listener).build());
+        ReadOptions.builder().listener(heard).build());
   }
 
   private Metadata read(String table, String... taxa) {
@@ -83,7 +69,7 @@ class MetadataTest {
     Metadata table = read(text);
     assertThat(column(table, "place")).containsExactly("Köln", "", "Oslo");
     assertThat(table.unmatchedRows()).isEmpty();
-    assertThat(warnings).isEmpty();
+    assertThat(heard.warnings).isEmpty();
   }
 
   @ParameterizedTest
@@ -96,7 +82,7 @@ class MetadataTest {
     Metadata table = read(packed.toByteArray());
     assertThat(table.columns()).containsExactly("who", "place", "mass");
     assertThat(column(table, "place")).containsExactly("Köln", "", "Oslo");
-    assertThat(warnings).hasSize(warned);
+    assertThat(heard.warnings).hasSize(warned);
   }
 
   @Test
@@ -111,8 +97,8 @@ class MetadataTest {
     assertThat(table.columns()).containsExactly("who", "place");
     assertThat(table.unmatchedRows()).containsExactly("fox", "(no name, on line 5)");
     assertThat(table.row("cat")).isEmpty();
-    assertThat(notes).anyMatch(note -> note.contains("match no taxon: 'fox'"));
-    assertThat(warnings).containsExactly("table: Taxa that have no row: 'cat'.");
+    assertThat(heard.notes).anyMatch(note -> note.contains("match no taxon: 'fox'"));
+    assertThat(heard.warnings).containsExactly("table: Taxa that have no row: 'cat'.");
   }
 
   @ParameterizedTest
@@ -144,16 +130,16 @@ class MetadataTest {
   @Test
   void rowNumbersAreNotTakenForNames() {
     assertThat(read(",id,x\n1,2,b\n2,1,a\n", "1", "2").row("1")).contains(List.of("2", "1", "a"));
-    assertThat(warnings).isEmpty();
+    assertThat(heard.warnings).isEmpty();
     read("row,id,x\n1,2,b\n2,1,a\n", "1", "2");
-    assertThat(warnings).singleElement().asString().contains("'row' and 'id'");
+    assertThat(heard.warnings).singleElement().asString().contains("'row' and 'id'");
   }
 
   @Test
   void rowsThatDifferKeepAllTheirValues() {
     assertThat(column(read(TABLE + "ant,Bern,1.5\nbee,Rome,2\n"), "place"))
         .containsExactly("Bern | Köln", "Rome", "Oslo");
-    assertThat(warnings).singleElement().asString().contains("differ: 'ant', 'bee'");
+    assertThat(heard.warnings).singleElement().asString().contains("differ: 'ant', 'bee'");
   }
 
   @Test
@@ -164,7 +150,7 @@ class MetadataTest {
     assertThat(column(read("ant,1\nbee,2\ncat,3\n"), "Column 2")).containsExactly("1", "2", "3");
     assertThat(column(read("x\ty\nfox\t0\tb\nant\t1\ta\nbee\t2\tb\ncat\t3\tc\n"), "x"))
         .containsExactly("1", "2", "3");
-    assertThat(warnings).hasSize(2);
+    assertThat(heard.warnings).hasSize(2);
   }
 
   @Test

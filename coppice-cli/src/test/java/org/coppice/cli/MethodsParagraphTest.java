@@ -86,7 +86,7 @@ class MethodsParagraphTest {
         .doesNotContain("criterion");
     assertThat(section("partitions")).containsPattern("one 80 \\S+ HKY\\+F\\+I .* two 120 ");
     assertThat(paragraph("infer", input, "-p", parts, "--model=auto"))
-        .contains("2 partitions, merged into 1", "merges (Lanfear et al. 2014)");
+        .contains("2 partitions, merged into 1.", "merges (Lanfear et al. 2014)");
     assertThat(section("partitions")).contains("one + two 200", "Next best");
   }
 

@@ -67,7 +67,7 @@ enum DateSpelling implements Spelling {
   /** Days since 1970. A month or a year alone stands at its middle. */
   @Override
   public OptionalDouble position(String text) {
-    String lower = Normalizer.normalize(text, Normalizer.Form.NFD).toLowerCase(Locale.ROOT);
+    String lower = Normalizer.normalize(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
     String bare = NOISE.matcher(lower).replaceAll("");
     List<String> parts = parts(bare);
     for (int at = 0; at < parts.size(); at++) {

@@ -29,7 +29,7 @@ record MetadataColumn(
 
   private static final Predicate<String> PLACEHOLDER =
       Pattern.compile(
-              "(?i)[-?.–—x/]+|#?n\\.?/?[ad]\\.?|nan|null|none|unknown|missing(: .*)?"
+              "(?i)[-?.–—]+|x{4}(-xx)*|#?n\\.?/?[ad]\\.?|#[a-z/0]+[!?]|nan|null|none|unknown|missing(: .*)?"
                   + "|not (available|applicable|collected|provided|determined|recorded)")
           .asMatchPredicate();
 

@@ -208,10 +208,11 @@ final class MethodsParagraph {
       say("The data were too few for the method to find any edge.");
       return;
     }
-    String tolerance = Words.number(result.tolerance().getAsDouble());
+    double radius = result.radius().orElseThrow();
     say(
-        "Distances up to %s were taken to err by less than %s.",
-        Words.number(result.radius().orElseThrow()), tolerance);
+        "%s were taken to err by less than %s.",
+        Double.isFinite(radius) ? "Distances up to " + Words.number(radius) : "All distances",
+        Words.number(result.tolerance().getAsDouble()));
     if (result.assumptionFails()) {
       say("The data contradict the method's assumption, so its theorem does not apply.");
     } else if (result.confidence().isPresent()) {
@@ -222,7 +223,9 @@ final class MethodsParagraph {
     } else {
       say(
           "That bound was %s, so no confidence can be stated.",
-          run.has("--radius") ? "given and not proved" : "estimated from the data");
+          run.has("--radius") || run.has("--shortest-edge")
+              ? "given and not proved"
+              : "estimated from the data");
     }
   }
 }

@@ -78,16 +78,21 @@ final class ModelSentences {
         groups.stream().filter(group -> !group.model().ranking().isEmpty()).toList();
     boolean wereMerged = chosen.stream().anyMatch(group -> group.names().size() > 1);
     String layout =
-        "The sites were divided into %s%s, each with its own rate and model parameters, on one tree with shared branch lengths. "
+        "The sites were divided into %s%s%s. "
             .formatted(
                 Words.count(given, "partition"),
-                given == groups.size() ? "" : ", merged into " + Words.whole(groups.size()));
+                given == groups.size() ? "" : ", merged into " + Words.whole(groups.size()),
+                groups.size() == 1
+                    ? ""
+                    : ", each with its own rate and model parameters, on one tree with shared branch lengths");
     String choice =
         chosen.isEmpty()
             ? ""
             : " %s chosen by the Bayesian information criterion%s%s."
                 .formatted(
-                    chosen.size() == groups.size() ? "The models were" : "Some models were",
+                    groups.size() == 1
+                        ? "It was"
+                        : chosen.size() == groups.size() ? "The models were" : "Some models were",
                     works.cite("bic"),
                     wereMerged ? ", as were the merges" + works.cite("merging") : "");
     return layout + listed(uses) + cite(uses.keySet().stream()) + "." + choice;

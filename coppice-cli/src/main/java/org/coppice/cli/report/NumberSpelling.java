@@ -1,5 +1,6 @@
 package org.coppice.cli.report;
 
+import java.text.Normalizer;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,6 +11,9 @@ enum NumberSpelling implements Spelling {
   COMMA("Numbers, decimal comma", ',', '.');
 
   private static final Pattern UNITS = Pattern.compile("^\\p{Sc} ?| ?[%°\\p{Sc}]$");
+
+  /** Spreadsheets can write -3 as (3) or 3-. */
+  private static final Pattern ACCOUNTING = Pattern.compile("^\\((.+)\\)$|^(.+)-$");
 
   private final String label;
   private final Pattern pattern;
@@ -29,7 +33,9 @@ enum NumberSpelling implements Spelling {
 
   @Override
   public OptionalDouble position(String text) {
-    Matcher parts = pattern.matcher(UNITS.matcher(text.replace('−', '-')).replaceAll(""));
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-');
+    String signed = ACCOUNTING.matcher(UNITS.matcher(plain).replaceAll("")).replaceAll("-$1$2");
+    Matcher parts = pattern.matcher(signed);
     if (!parts.matches() || (parts.group(2).isEmpty() && parts.group(3) == null)) {
       return OptionalDouble.empty();
     }

@@ -55,7 +55,7 @@ class LargeTreeTest {
             .mapToObj(taxon -> "t" + taxon + ",host " + taxon % 7)
             .collect(Collectors.joining("\n", "name,host\n", ""));
     Browser browser = Browser.open(Pages.of(balanced(20_000), table, folder));
-    assertThat(browser.view().strokes("strip")).isBetween(300L, 1_500L);
+    assertThat(browser.view().strokes("strip")).isBetween(200L, 700L);
     BufferedImage picture = browser.picture("#tree");
     int width = picture.getWidth();
     int[] pixels = picture.getRGB(0, 0, width, picture.getHeight(), null, 0, width);

@@ -86,6 +86,7 @@ class MetadataColumnTest {
         .containsExactly("−2", "9", "10,5", "1.200,5");
     assertThat(inOrder(column("1,200.5", "50%", "1e-3", ".5")))
         .containsExactly("1e-3", ".5", "50%", "1,200.5");
+    assertThat(inOrder(column("１", "(3)", "2-", "#DIV/0!"))).containsExactly("(3)", "2-", "１");
     assertThat(column("1,234", "950").doubt()).contains("1,234");
     assertThat(column("1.234", "950").doubt()).isEmpty();
     assertThat(column("2019", "2020.25").scales().get(0).isOfDates()).isFalse();

@@ -71,7 +71,7 @@ function drawEdges(scene, viewer, view) {
       let drawn = !isHidden && along(style, row[node], start, depth[node]);
       if (isThin) {
         drawn = along(viewer.styles.clades[node], row[node], depth[node], reach[node]) || drawn;
-      } else if (!isTip) {
+      } else if (!isTip && view.layout.barFrom[node] < view.layout.barTo[node]) {
         const bar = style === STYLES.cut ? STYLES.plain : style;
         drawn =
           across(bar, depth[node], view.layout.barFrom[node], view.layout.barTo[node]) || drawn;

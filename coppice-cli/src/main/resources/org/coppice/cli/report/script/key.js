@@ -26,7 +26,7 @@ function drawTints(scene, entry, x, y) {
 /** @param {Overlay} overlay */
 function filterText({ filter, shown, leaves }) {
   return filter
-    ? `Only the ${whole(shown.length)} of ${countedTaxa(leaves.length)} where ${filter.text}. The edges' values are those among all.`
+    ? `Only the ${whole(shown.length)} of ${countedTaxa(leaves.length)} where ${filter.text}. Any support is that of the unfiltered tree.`
     : "";
 }
 

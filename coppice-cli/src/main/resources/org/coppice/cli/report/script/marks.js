@@ -68,9 +68,11 @@ function drawParts(scene, viewer, view) {
 /** @param {Scene<Pen>} scene @param {Viewer} viewer @param {Projection} view */
 function drawMatches(scene, viewer, view) {
   const isFirst = firstInSquare(view, viewer.matches.size > 1000 ? 10 : 4);
+  // A filled mark would hide a tip's own colour, and pass for another.
+  const [style, radius] = viewer.overlay.tips() ? [STYLES.ring, 5] : [STYLES.match, 3.5];
   for (const match of viewer.matches) {
     const point = pointOnEdge(viewer, view, match, 1);
-    if (isFirst(point)) scene.circle(STYLES.match, point, 3.5);
+    if (isFirst(point)) scene.circle(style, point, radius);
   }
 }
 

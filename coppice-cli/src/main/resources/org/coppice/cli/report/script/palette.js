@@ -37,6 +37,7 @@ const STYLES = {
   home: { name: "home", stroke: PRUNED_INK, fill: "#ffffff", width: 1.4, layer: 11 },
   pruned: { name: "pruned", stroke: "#ffffff", fill: PRUNED_INK, width: 0.8, layer: 12 },
   match: { name: "match", stroke: INK, fill: "#ffdd33", width: 1, layer: 13 },
+  ring: { name: "match", stroke: INK, width: 1, layer: 13 },
   selected: { name: "selected", stroke: INK, width: 2, layer: 14 },
   blank: { name: "blank", stroke: FAINT_INK, fill: "#ffffff", width: 0.6, layer: 9 },
   scale: { name: "scale", stroke: INK, width: 1, layer: 15 },

@@ -2,6 +2,7 @@ const FULL_TURN = 2 * Math.PI;
 
 /** Further from the centre than this, zooming in spreads the rows alone, or edges would outgrow the view. */
 const EVEN_ZOOM_RADIUS = 1500;
+const SHORTEST_ARC = 8;
 
 /** Depth runs outwards, and rows run clockwise. It has the methods of Rectangular. */
 class Radial {
@@ -155,8 +156,16 @@ class Radial {
 
   /** @param {Pen} pen @param {[number, number]} depths @param {[number, number]} rows */
   block(pen, [near, far], [from, to]) {
-    this.across(pen, near, from, to);
-    pen.arc(this.x, this.y, this.radiusAt(far), this.angle(to), this.angle(from), true);
+    // A short arc is as good as straight, and a line is quicker to fill.
+    if ((to - from) * this.rowPixels(far) < SHORTEST_ARC) {
+      pen.moveTo(...this.point(near, from));
+      pen.lineTo(...this.point(near, to));
+      pen.lineTo(...this.point(far, to));
+      pen.lineTo(...this.point(far, from));
+    } else {
+      this.across(pen, near, from, to);
+      pen.arc(this.x, this.y, this.radiusAt(far), this.angle(to), this.angle(from), true);
+    }
     pen.closePath();
   }
 

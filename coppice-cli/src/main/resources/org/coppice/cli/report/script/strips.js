@@ -32,7 +32,7 @@ function drawStrips(scene, { overlay, shown }, view) {
   const { bands, far } = view.sight();
   if (rim > far) return;
   const { leafInRow } = view.layout;
-  const stride = Math.max(1, 2 ** Math.ceil(Math.log2(0.5 / view.rowPixels(1))));
+  const stride = Math.max(1, 2 ** Math.ceil(Math.log2(1 / view.rowPixels(1))));
   overlay.strips.forEach((colouring, index) => {
     const inner = rim + (STRIP_GAP + index * STRIP_STEP) / view.depthPixels;
     const outer = inner + STRIP_WIDTH / view.depthPixels;
