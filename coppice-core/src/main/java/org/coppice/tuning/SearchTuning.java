@@ -98,6 +98,12 @@ public final class SearchTuning {
   /** How far behind such a place may be, as fitted lengths can gain about that much. */
   public static final double SPR_MARGIN = VALUES.add(12);
 
+  /**
+   * The factor on the margins of a close SPR. On small real genes it lost 0.1 on average, and saved
+   * a fifth of the search.
+   */
+  public static final double CLOSE_MARGINS = VALUES.add(0.35);
+
   /** Within this many edges, a subtree crosses edges of no length freely. */
   public static final int FREE_DEPTH = VALUES.add(3);
 
@@ -197,7 +203,15 @@ public final class SearchTuning {
   /** Up to so many cells, a search gets a second starting tree and a second turn of SPR. */
   public static final double SMALL_CELLS = VALUES.add(7e6);
 
-  /** Above so many cells, a long alignment does not, since its likelihood has one clear peak. */
+  /**
+   * Up to so many taxa, SPR reaches across the tree. A second start gained 0.1 on average there,
+   * for two fifths of the time.
+   */
+  public static final int MOST_TAXA_FOR_ONE_START = VALUES.add(48);
+
+  /**
+   * Above so many cells, a long alignment gets neither, since its likelihood has one clear peak.
+   */
   public static final double TINY_CELLS = VALUES.add(2e5);
 
   /** An alignment is long from so many patterns a taxon. */

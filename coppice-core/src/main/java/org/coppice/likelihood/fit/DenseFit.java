@@ -132,7 +132,7 @@ public final class DenseFit implements ModelFit {
   @Override
   public void fitSiteRates(Topology tree, Care care) {
     Topology sample = TaxonSubsample.toLength(tree, care.changesASite);
-    refitEach(tree, part -> part.fitSiteRates(sample, care));
+    refitEach(tree, part -> part.fitSiteRates(sample));
   }
 
   @Override

@@ -48,6 +48,7 @@ final class PartitionFit {
   private SitePartition partition;
   private RateVariation guideRates;
   private boolean isGuided = true;
+  private boolean hasSeenTree;
   private PackedSites sites;
   private List<RateMatrix> laidMatrices;
   private @Nullable TransitionTables tables;
@@ -151,9 +152,19 @@ final class PartitionFit {
   }
 
   /** Gives each site the one rate that suits it, which costs a quarter of the gamma mixture. */
-  void fitSiteRates(Topology sample, Care care) {
+  void fitSiteRates(Topology sample) {
+    if (!hasSeenTree) {
+      SiteModel start = partition.model();
+      partition =
+          partition.refitted(
+              start.with(FirstMatrix.counted(start.states(), partition.patterns(), sample)),
+              partition.rate());
+      layUnder(partition.model().states().representative().matrices());
+      hasSeenTree = true;
+    }
     SitePartition guide = guide(partition.model());
-    RateCurves curves = new RateCurves(passes(sample), guide.model().matrices(), care);
+    // A site's mean rate is needed only to within its block's, so few knots will do.
+    RateCurves curves = new RateCurves(passes(sample), guide.model().matrices(), Care.ROUGH);
     MixingFit fit = MixingFit.of(guide, curves);
     guideRates = fit.model().rates();
     SitePosteriors posteriors = curves.posteriors(guide(partition.model()), fit.scale());

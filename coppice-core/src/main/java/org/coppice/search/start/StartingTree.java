@@ -103,8 +103,9 @@ public final class StartingTree {
   private Topology backboneTree(int[] backbone, AdditionOrder additions, StartPlan plan) {
     Joining joining = new Joining(alignment.select(backbone), plan.distances());
     Topology tree = adopt(job.step("backbone", out -> out.writeInts(backbone), joining));
-    boolean spareTime = plan.thorough() && fit.isSmall();
-    if (backbone.length > 4 && (spareTime || additions.farShare() > SearchTuning.MANY_FAR_PAIRS)) {
+    boolean isWorthIt =
+        plan.thorough() && fit.isSmall() && backbone.length > SearchTuning.MOST_TAXA_FOR_ONE_START;
+    if (backbone.length > 4 && (isWorthIt || additions.farShare() > SearchTuning.MANY_FAR_PAIRS)) {
       tree =
           likelier(
               tree, climber.grow(additions.backboneFromScratch(), "Second starting tree", false));
@@ -128,9 +129,8 @@ public final class StartingTree {
     }
     fit.fitSiteRates(tree, Care.ROUGH);
     climber.requireMemory();
-    stage.advance(UNITS / 2);
-    fit.fitMatrices(tree, Care.ROUGH);
-    stage.advance(UNITS / 2);
+
+    stage.advance(UNITS);
     tree = climber.improve(tree, Moves.INTERCHANGES, stage, UNITS);
     stage.finish();
     return tree;
