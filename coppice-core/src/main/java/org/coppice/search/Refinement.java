@@ -44,12 +44,9 @@ final class Refinement {
     boolean severalMatrices =
         fit.problem().partitions().stream()
             .anyMatch(partition -> partition.model().matrices().size() > 1);
-    tree =
-        climber.improve(
-            tree,
-            fit.isSmall() || severalMatrices ? Moves.REGRAFTS : Moves.INTERCHANGES,
-            stage,
-            1300);
+    // Otherwise the guide differs little from the models, and only near ties can turn.
+    Moves ofOneMatrix = fit.isSmall() ? Moves.CLOSE_REGRAFTS : Moves.INTERCHANGES;
+    tree = climber.improve(tree, severalMatrices ? Moves.REGRAFTS : ofOneMatrix, stage, 1300);
     fit.fitMixtures(tree, Care.FULL);
     stage.advance(700);
     // A sample of the constant sites serves to compare trees, but would bias the lengths.

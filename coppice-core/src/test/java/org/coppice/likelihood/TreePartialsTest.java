@@ -16,6 +16,7 @@ import org.coppice.likelihood.fit.ModelFit;
 import org.coppice.search.moves.Interchange;
 import org.coppice.search.moves.MoveFilter;
 import org.coppice.search.moves.Moves;
+import org.coppice.search.moves.ScoreMargins;
 import org.coppice.search.moves.SubtreeRegraft;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.TestModels;
@@ -45,9 +46,11 @@ class TreePartialsTest {
   private static List<Object> search(Topology tree, ModelFit fit, int capacity) {
     PartialMath math = fit.engine().newMath(new PartialPool(), Job.serial());
     TreePartials partials = new TreePartials(tree, fit.tips(), math, capacity);
-    Interchange interchange = new Interchange(tree, partials, math);
+    ScoreMargins margins = ScoreMargins.of(tree, math.scale(), Moves.REGRAFTS);
+    Interchange interchange = new Interchange(tree, partials, math, margins);
     SubtreeRegraft regraft =
-        new SubtreeRegraft(tree, partials, math, new BitSet(), MoveFilter.any(), Moves.REGRAFTS);
+        new SubtreeRegraft(
+            tree, partials, math, new BitSet(), MoveFilter.any(), Moves.REGRAFTS, margins);
     List<Object> seen = new ArrayList<>();
     Random random = new Random(6);
     for (int turn = 0; turn < 120; turn++) {

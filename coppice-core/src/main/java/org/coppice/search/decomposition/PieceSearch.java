@@ -7,6 +7,7 @@ import org.coppice.likelihood.TreePartials;
 import org.coppice.search.moves.Interchange;
 import org.coppice.search.moves.MoveFilter;
 import org.coppice.search.moves.Moves;
+import org.coppice.search.moves.ScoreMargins;
 import org.coppice.search.moves.SubtreeRegraft;
 import org.coppice.tree.Topology;
 import org.coppice.tuning.SearchTuning;
@@ -37,8 +38,9 @@ final class PieceSearch implements AutoCloseable {
     this.math = math;
     boundaries = likelihood.boundaries();
     partials = new TreePartials(tree, likelihood.tips(), math);
-    interchange = new Interchange(tree, partials, math);
-    regraft = new SubtreeRegraft(tree, partials, math, boundaries, filter, moves);
+    ScoreMargins margins = ScoreMargins.of(tree, math.scale(), moves);
+    interchange = new Interchange(tree, partials, math, margins);
+    regraft = new SubtreeRegraft(tree, partials, math, boundaries, filter, moves, margins);
     unsettled = (BitSet) problem.unsettled().clone();
   }
 

@@ -5,7 +5,6 @@ import static org.coppice.search.moves.Quartet.MIDDLE;
 import org.coppice.likelihood.PartialMath;
 import org.coppice.likelihood.TreePartials;
 import org.coppice.tree.Topology;
-import org.coppice.tuning.SearchTuning;
 
 /**
  * Nearest-neighbour interchange: the best of the three ways to pair the four subtrees around an
@@ -24,13 +23,13 @@ public final class Interchange implements AutoCloseable {
   private final double[] scores = new double[3];
   private final double margin;
 
-  public Interchange(Topology tree, TreePartials partials, PartialMath math) {
+  public Interchange(Topology tree, TreePartials partials, PartialMath math, ScoreMargins margins) {
     this.tree = tree;
     this.partials = partials;
     this.math = math;
     quartet = new Quartet(tree, partials, math);
     lengths = quartet.lengths;
-    margin = SearchTuning.NNI_MARGIN * ScoreMargins.ofInnerEdges(tree, math.scale());
+    margin = margins.interchange();
   }
 
   /** Fits the edge between two inner nodes, and returns whether its subtrees were paired anew. */

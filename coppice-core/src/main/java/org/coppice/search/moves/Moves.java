@@ -10,10 +10,12 @@ public enum Moves {
   LENGTHS(1),
   /** Nearest-neighbour interchanges (NNI). */
   INTERCHANGES(SearchTuning.NNI_ROUNDS),
-  /** Subtrees pruned and regrafted elsewhere (SPR). */
+  /** Subtrees pruned and regrafted (SPR) where they score nearly as well as where they are. */
+  CLOSE_REGRAFTS(SearchTuning.SPR_ROUNDS),
+  /** The same, with each subtree followed through worse places to better ones. */
   REGRAFTS(SearchTuning.SPR_ROUNDS),
 
-  /** The same, with each subtree followed further, and fitted at still more. */
+  /** The same, with each subtree followed still further, and fitted at more places. */
   WIDE_REGRAFTS(SearchTuning.SPR_ROUNDS);
 
   /** The most rounds to spend. A change that a cut was in the way of needs another round. */
@@ -25,7 +27,16 @@ public enum Moves {
 
   /** Whether subtrees are regrafted. */
   public boolean regrafts() {
-    return compareTo(REGRAFTS) >= 0;
+    return compareTo(CLOSE_REGRAFTS) >= 0;
+  }
+
+  /** The factor on a regraft's margins. */
+  double reach() {
+    return switch (this) {
+      case CLOSE_REGRAFTS -> SearchTuning.CLOSE_MARGINS;
+      case WIDE_REGRAFTS -> SearchTuning.WIDE_MARGINS;
+      default -> 1;
+    };
   }
 
   /** At how many of its best places a regrafted subtree's lengths are fitted. */

@@ -7,10 +7,28 @@ import org.coppice.tree.Topology;
 import org.coppice.tuning.GenomeTuning;
 import org.coppice.tuning.SearchTuning;
 
-/** The search's margins of log-likelihood are stated for a gene, and widen with the data. */
-public final class ScoreMargins {
+/**
+ * The search's margins of log-likelihood in one tree. They are tuned for a gene, and widen with the
+ * data.
+ *
+ * @param interchange how far behind an NNI topology may be, and still have all its edges fitted
+ * @param finalist the same for a place of a regrafted subtree
+ * @param giveUp how far below its best place a subtree scores where its walk turns back
+ * @param atCut the same where a walk that met the piece's boundary is worth another round
+ */
+public record ScoreMargins(double interchange, double finalist, double giveUp, double atCut) {
 
-  private ScoreMargins() {}
+  /** The margins for these moves. */
+  public static ScoreMargins of(Topology tree, LengthScale scale, Moves moves) {
+    double stretch = stretch(tree, scale);
+    double inner = stretch == 1 ? 1 : innerStretch(tree, scale, stretch);
+    double share = regraftShare(scale) * moves.reach();
+    return new ScoreMargins(
+        SearchTuning.NNI_MARGIN * inner,
+        SearchTuning.SPR_MARGIN * share * stretch,
+        SearchTuning.SPR_GIVE_UP * share * inner,
+        SearchTuning.SPR_MARGIN * share * inner);
+  }
 
   /** The factor on each margin. What a wrong length costs grows with the changes on an edge. */
   public static double stretch(Topology tree, LengthScale scale) {
@@ -22,11 +40,7 @@ public final class ScoreMargins {
    * The same for a move through inner edges. Deep trees have long pendant edges, which would make
    * these margins so wide that every place is tried.
    */
-  static double ofInnerEdges(Topology tree, LengthScale scale) {
-    double stretch = stretch(tree, scale);
-    if (stretch == 1) {
-      return stretch;
-    }
+  private static double innerStretch(Topology tree, LengthScale scale, double stretch) {
     double changes = medianInnerLength(tree) * scale.filledSites();
     return LogGrid.clamp(changes / SearchTuning.CHANGES_ON_A_GENE_EDGE, 1, stretch);
   }
@@ -44,11 +58,11 @@ public final class ScoreMargins {
   }
 
   /** The factor on a regraft's margins. Few sites cannot make a deep valley between two places. */
-  static double ofRegraft(Topology tree, LengthScale scale) {
+  private static double regraftShare(LengthScale scale) {
     if (scale.isSparse()) {
       return GenomeTuning.SPR_MARGIN_SHARE;
     }
     double share = Math.sqrt(scale.filledSites() / SearchTuning.SITES_OF_A_GENE);
-    return stretch(tree, scale) * Math.max(SearchTuning.LEAST_MARGIN_SHARE, Math.min(1, share));
+    return Math.max(SearchTuning.LEAST_MARGIN_SHARE, Math.min(1, share));
   }
 }

@@ -31,8 +31,7 @@ public final class SubtreeRegraft implements AutoCloseable {
   private final Place[] finalists;
   private final Partials nearHalf;
   private final Partials moving;
-  private final double stretch;
-  private final double giveUp;
+  private final ScoreMargins margins;
   private MoveFilter filter;
   private Partials behind;
 
@@ -62,19 +61,14 @@ public final class SubtreeRegraft implements AutoCloseable {
       PartialMath math,
       BitSet boundaries,
       MoveFilter filter,
-      Moves moves) {
+      Moves moves,
+      ScoreMargins margins) {
     this.filter = filter;
     this.tree = tree;
     this.partials = partials;
     this.math = math;
     this.boundaries = boundaries;
-    boolean isWide = moves == Moves.WIDE_REGRAFTS;
-    stretch = ScoreMargins.ofRegraft(tree, math.scale()) * (isWide ? SearchTuning.WIDE_MARGINS : 1);
-    giveUp =
-        SearchTuning.SPR_GIVE_UP
-            * stretch
-            * ScoreMargins.ofInnerEdges(tree, math.scale())
-            / ScoreMargins.stretch(tree, math.scale());
+    this.margins = margins;
     finalists = new Place[moves.finalists()];
     threeWay = new Attachment(math);
     radius = new SprRadius(math.scale());
@@ -121,10 +115,7 @@ public final class SubtreeRegraft implements AutoCloseable {
     leave(subtree, attachment, right, left, isGuessed);
 
     Place best =
-        fitFinalists(
-            subtree,
-            attachment,
-            Math.max(presentScore, bestScore) - SearchTuning.SPR_MARGIN * stretch);
+        fitFinalists(subtree, attachment, Math.max(presentScore, bestScore) - margins.finalist());
     double noise = math.scale().noise();
     if (best.score <= presentScore + noise && !isGuessed) {
       return false;
@@ -197,13 +188,11 @@ public final class SubtreeRegraft implements AutoCloseable {
     if (depth >= leastDepth) {
       offer(near, far, score);
     }
-    if (score < bestScore - giveUp || depth + 1 == SearchTuning.SPR_RADIUS) {
+    if (score < bestScore - margins.giveUp() || depth + 1 == SearchTuning.SPR_RADIUS) {
       return;
     }
     if (tree.isTip(far)) {
-      metBoundary |=
-          boundaries.get(far)
-              && score > bestScore - giveUp * SearchTuning.SPR_MARGIN / SearchTuning.SPR_GIVE_UP;
+      metBoundary |= boundaries.get(far) && score > bestScore - margins.atCut();
     } else if (filter.mayCross(movingRoot, movingFrom, near, far)
         && radius.crosses(depth, 2 * half)) {
       math.propagate(nearHalf, half, arriving(depth + 1));

@@ -30,7 +30,12 @@ class InterchangeTest {
   private boolean improve(Topology tree, Alignment data) {
     ModelFit fit = TestModels.fit(data, "JC");
     PartialMath math = fit.engine().newMath(new PartialPool(), Job.serial());
-    return new Interchange(tree, new TreePartials(tree, fit.tips(), math), math).improve(4, 5);
+    return new Interchange(
+            tree,
+            new TreePartials(tree, fit.tips(), math),
+            math,
+            ScoreMargins.of(tree, math.scale(), Moves.INTERCHANGES))
+        .improve(4, 5);
   }
 
   @ParameterizedTest

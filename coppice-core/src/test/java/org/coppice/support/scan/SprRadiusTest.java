@@ -13,6 +13,7 @@ import org.coppice.likelihood.TreePartials;
 import org.coppice.likelihood.fit.ModelFit;
 import org.coppice.search.moves.MoveFilter;
 import org.coppice.search.moves.Moves;
+import org.coppice.search.moves.ScoreMargins;
 import org.coppice.search.moves.SubtreeRegraft;
 import org.coppice.support.scan.LocalLikelihoods.Place;
 import org.coppice.testing.TestAlignments;
@@ -80,7 +81,13 @@ class SprRadiusTest {
     Star star = new Star(15);
     SubtreeRegraft regraft =
         new SubtreeRegraft(
-            star.tree, star.partials, star.math, new BitSet(), MoveFilter.any(), Moves.REGRAFTS);
+            star.tree,
+            star.partials,
+            star.math,
+            new BitSet(),
+            MoveFilter.any(),
+            Moves.REGRAFTS,
+            ScoreMargins.of(star.tree, star.math.scale(), Moves.REGRAFTS));
     assertThat(regraft.improve(0, Star.attachment(0))).isTrue();
     assertThat(star.tree.neighbour(15, 0)).isEqualTo(star.tree.neighbour(0, 0));
   }
