@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import org.coppice.kernel.LikelihoodKernels;
 import org.coppice.kernel.VectorSupport;
 import org.coppice.kernel.WarmUp;
 
@@ -59,10 +60,9 @@ final class EarlyWarmUp extends Thread {
   @Override
   public void run() {
     if (looksLikeProtein()) {
-      // This loads the module. Warming these kernels too made a run on 250 proteins a tenth slower.
-      VectorSupport.obstacle();
+      WarmUp.of(LikelihoodKernels.Form.AMINO_ACIDS, AMINO_ACIDS);
     } else if (VectorSupport.repays(bytes(file) * BASES)) {
-      new WarmUp().run();
+      WarmUp.of(LikelihoodKernels.Form.NUCLEOTIDES, BASES);
     }
   }
 

@@ -27,8 +27,10 @@ final class Rehearsal {
    */
   static int run(Path folder, boolean withVectors) throws IOException {
     Path genes = Files.createDirectories(folder.resolve("genes"));
-    String protein = simulated("lg", genes.resolve("protein.fasta"));
-    String dna = simulated("jc", genes.resolve("dna.fasta"));
+    String protein = simulated("lg", 9, genes.resolve("protein.fasta"));
+    String dna = simulated("jc", 9, genes.resolve("dna.fasta"));
+    // Several pieces, and enough taxa for a second starting tree.
+    String larger = simulated("hky", 60, folder.resolve("larger.fasta"));
     String result = folder.resolve("result").toString();
     List<List<String>> calls =
         List.of(
@@ -36,6 +38,7 @@ final class Rehearsal {
             List.of("fasttree", protein),
             List.of("fasttree", "-nt", "-gtr", "-gamma", "-spr", "4", "-log", result, dna),
             List.of("infer", protein, "-o", result),
+            List.of("infer", larger),
             withVectors
                 ? List.of(
                     "infer", genes.toString(), "--output-dir", folder.resolve("trees").toString())
@@ -49,10 +52,10 @@ final class Rehearsal {
     return worst;
   }
 
-  private static String simulated(String model, Path file) throws IOException {
+  private static String simulated(String model, int taxa, Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
       Coppice.simulate(
-              SimulationOptions.builder().model(model).taxa(9).sites(80).gammaShape(1.0).build())
+              SimulationOptions.builder().model(model).taxa(taxa).sites(80).gammaShape(1.0).build())
           .writeFasta(out);
     }
     return file.toString();

@@ -59,7 +59,7 @@ public interface LikelihoodKernels {
   /** The vector twin, where it can run. */
   static Optional<LikelihoodKernels> vector(Form form, int states) {
     return VectorSupport.load(Source.class, "VectorLikelihoodSource")
-        .map(source -> new UninlinedLikelihood(source.kernels(form, states)));
+        .map(source -> UninlinedLikelihood.around(source.kernels(form, states)));
   }
 
   /** The twin that ends soonest: the scalar one until vectors are worth their compiling. */

@@ -2,7 +2,7 @@ package org.coppice.kernel;
 
 /**
  * Runs the scalar twin until this process has done enough work to repay compiling the vector twin,
- * and that one from then on. No result can tell, since the twins give the same numbers.
+ * and that one once it is ready. No result can tell, since the twins give the same numbers.
  */
 final class TieredLikelihood implements LikelihoodKernels {
   private final Form form;
@@ -33,7 +33,7 @@ final class TieredLikelihood implements LikelihoodKernels {
       long cells = (long) (span.to() - span.from()) * span.categories() * LANES * states;
       // Beside the matrix's products, a cell takes about eight in the other kernels.
       if (VectorSupport.isRepaidAfter(cells * (8 + (form == Form.EQUAL_RATES ? 2 : states)))) {
-        current = UninlinedLikelihood.orScalar(form, states);
+        current = WarmUp.inBackground(form, states).getNow(scalar);
       }
     }
     current.propagate(branches, step, rateSteps, in, out, span);

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -28,7 +29,7 @@ final class UninlinedLikelihood implements LikelihoodKernels {
   private final MethodHandle addLogs = handle("addLogs");
   private final MethodHandle drain = handle("drain");
 
-  UninlinedLikelihood(LikelihoodKernels target) {
+  private UninlinedLikelihood(LikelihoodKernels target) {
     this.target = target;
   }
 
@@ -36,8 +37,21 @@ final class UninlinedLikelihood implements LikelihoodKernels {
   static LikelihoodKernels orScalar(Form form, int states) {
     return FASTEST.computeIfAbsent(
         List.of(form, states),
-        key ->
-            LikelihoodKernels.vector(form, states).orElse(LikelihoodKernels.scalar(form, states)));
+        key -> {
+          Optional<LikelihoodKernels> vector = LikelihoodKernels.vector(form, states);
+          if (form == Form.NUCLEOTIDES || form == Form.AMINO_ACIDS) {
+            vector.ifPresent(kernels -> WarmUp.exercise(kernels, states));
+          }
+          return vector.orElse(LikelihoodKernels.scalar(form, states));
+        });
+  }
+
+  /**
+   * Making the handles takes a tenth of a second, which is spared where the JVM's options do the
+   * same.
+   */
+  static LikelihoodKernels around(LikelihoodKernels target) {
+    return Boolean.getBoolean("coppice.littleInlining") ? target : new UninlinedLikelihood(target);
   }
 
   private static MethodHandle handle(String name) {

@@ -18,6 +18,9 @@ public final class VectorSupport {
    */
   private static final double CELLS_THAT_REPAY = 1.5e5;
 
+  /** The launcher's word that the input is tiny, and that the JVM will not compile vectors. */
+  private static final boolean STAYS_SCALAR = Boolean.getBoolean("coppice.scalar");
+
   private static final AtomicLong PRODUCTS = new AtomicLong();
   private static volatile Optional<Runnable> moduleLoader = Optional.empty();
 
@@ -56,18 +59,21 @@ public final class VectorSupport {
 
   /** Whether a search on so many cells should start on vectors. */
   public static boolean repays(double cells) {
-    return cells >= CELLS_THAT_REPAY;
+    return cells >= CELLS_THAT_REPAY && !STAYS_SCALAR;
   }
 
   /** Counts products that the scalar twins compute, and says whether it is time for the others. */
   static boolean isRepaidAfter(long products) {
-    return PRODUCTS.get() >= PRODUCTS_THAT_REPAY
-        || PRODUCTS.addAndGet(products) >= PRODUCTS_THAT_REPAY;
+    return !STAYS_SCALAR
+        && (PRODUCTS.get() >= PRODUCTS_THAT_REPAY
+            || PRODUCTS.addAndGet(products) >= PRODUCTS_THAT_REPAY);
   }
 
   /** The vector twin with this simple class name, or empty where it cannot run. */
   static <T> Optional<T> load(Class<T> kernels, String name) {
-    return obstacle().isPresent() ? Optional.empty() : Optional.of(create(kernels, name));
+    return STAYS_SCALAR || obstacle().isPresent()
+        ? Optional.empty()
+        : Optional.of(create(kernels, name));
   }
 
   private static Optional<String> findObstacle() {

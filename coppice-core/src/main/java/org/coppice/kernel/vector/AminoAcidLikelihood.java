@@ -6,6 +6,8 @@ import org.coppice.kernel.Span;
 /** The vector likelihood kernels for twenty states. */
 class AminoAcidLikelihood extends VectorLikelihood {
   static final int STATES = 20;
+  private static final int MATRIX = STATES * STATES;
+  private static final int SLAB = STATES * LANES;
 
   /** Ten running sums keep the multipliers busy, and fit in AVX2's sixteen registers. */
   private static final int SUMS = 10;
@@ -17,9 +19,30 @@ class AminoAcidLikelihood extends VectorLikelihood {
   @Override
   public void propagate(
       float[] branches, int step, int[] rateSteps, float[] in, float[] out, Span span) {
-    for (int slab = span.from() * span.categories(); slab < span.to() * span.categories(); slab++) {
-      int corner = (step + rateSteps[slab]) * STATES * STATES;
-      transform(branches, corner, in, slab * STATES * LANES, out, slab * STATES * LANES);
+    int categories = span.categories();
+    for (int block = span.from(); block < span.to(); block += 2) {
+      for (int slab = block * categories; slab < (block + 1) * categories; slab++) {
+        int corner = (step + rateSteps[slab]) * MATRIX;
+        if (block + 1 < span.to()) {
+          int next = (step + rateSteps[slab + categories]) * MATRIX;
+          transformTwo(branches, corner, next, in, out, slab * SLAB, categories * SLAB);
+        } else {
+          transform(branches, corner, in, slab * SLAB, out, slab * SLAB);
+        }
+      }
+    }
+  }
+
+  /** Multiplies two slabs, which lie so far apart, each by its matrix. */
+  private static void transformTwo(
+      float[] matrix, int corner, int nextCorner, float[] in, float[] out, int start, int apart) {
+    if (WIDTH == LANES && corner == nextCorner) {
+      for (int first = 0; first < STATES; first += SUMS) {
+        tenPairs(matrix, corner + first, in, start, out, start + first * LANES, apart);
+      }
+    } else {
+      transform(matrix, corner, in, start, out, start);
+      transform(matrix, nextCorner, in, start + apart, out, start + apart);
     }
   }
 
@@ -52,10 +75,9 @@ class AminoAcidLikelihood extends VectorLikelihood {
     FloatVector z3 = y0;
     FloatVector y4 = y0;
     FloatVector z4 = y0;
-    for (int state = 0; state < STATES; state++) {
-      FloatVector x = FloatVector.fromArray(FLOATS, in, source + state * LANES);
-      FloatVector w = FloatVector.fromArray(FLOATS, in, source + state * LANES + WIDTH);
-      int row = corner + state * STATES;
+    for (int row = corner, i = source; row < corner + MATRIX; row += STATES, i += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector w = FloatVector.fromArray(FLOATS, in, i + WIDTH);
       FloatVector entry = FloatVector.broadcast(FLOATS, matrix[row]);
       y0 = x.fma(entry, y0);
       z0 = w.fma(entry, z0);
@@ -72,16 +94,95 @@ class AminoAcidLikelihood extends VectorLikelihood {
       y4 = x.fma(entry, y4);
       z4 = w.fma(entry, z4);
     }
-    y0.intoArray(out, at);
-    z0.intoArray(out, at + WIDTH);
-    y1.intoArray(out, at + LANES);
-    z1.intoArray(out, at + LANES + WIDTH);
-    y2.intoArray(out, at + 2 * LANES);
-    z2.intoArray(out, at + 2 * LANES + WIDTH);
-    y3.intoArray(out, at + 3 * LANES);
-    z3.intoArray(out, at + 3 * LANES + WIDTH);
-    y4.intoArray(out, at + 4 * LANES);
-    z4.intoArray(out, at + 4 * LANES + WIDTH);
+    EXACT.cast(y0).intoArray(out, at);
+    EXACT.cast(z0).intoArray(out, at + WIDTH);
+    EXACT.cast(y1).intoArray(out, at + LANES);
+    EXACT.cast(z1).intoArray(out, at + LANES + WIDTH);
+    EXACT.cast(y2).intoArray(out, at + 2 * LANES);
+    EXACT.cast(z2).intoArray(out, at + 2 * LANES + WIDTH);
+    EXACT.cast(y3).intoArray(out, at + 3 * LANES);
+    EXACT.cast(z3).intoArray(out, at + 3 * LANES + WIDTH);
+    EXACT.cast(y4).intoArray(out, at + 4 * LANES);
+    EXACT.cast(z4).intoArray(out, at + 4 * LANES + WIDTH);
+  }
+
+  /** AVX-512 has the registers for two slabs to share each load of their matrix. */
+  private static void tenPairs(
+      float[] matrix, int corner, float[] in, int source, float[] out, int at, int apart) {
+    FloatVector y0 = FloatVector.zero(FLOATS);
+    FloatVector z0 = y0;
+    FloatVector y1 = y0;
+    FloatVector z1 = y0;
+    FloatVector y2 = y0;
+    FloatVector z2 = y0;
+    FloatVector y3 = y0;
+    FloatVector z3 = y0;
+    FloatVector y4 = y0;
+    FloatVector z4 = y0;
+    FloatVector y5 = y0;
+    FloatVector z5 = y0;
+    FloatVector y6 = y0;
+    FloatVector z6 = y0;
+    FloatVector y7 = y0;
+    FloatVector z7 = y0;
+    FloatVector y8 = y0;
+    FloatVector z8 = y0;
+    FloatVector y9 = y0;
+    FloatVector z9 = y0;
+    for (int row = corner, i = source; row < corner + MATRIX; row += STATES, i += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, in, i);
+      FloatVector w = FloatVector.fromArray(FLOATS, in, i + apart);
+      FloatVector entry = FloatVector.broadcast(FLOATS, matrix[row]);
+      y0 = x.fma(entry, y0);
+      z0 = w.fma(entry, z0);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 1]);
+      y1 = x.fma(entry, y1);
+      z1 = w.fma(entry, z1);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 2]);
+      y2 = x.fma(entry, y2);
+      z2 = w.fma(entry, z2);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 3]);
+      y3 = x.fma(entry, y3);
+      z3 = w.fma(entry, z3);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 4]);
+      y4 = x.fma(entry, y4);
+      z4 = w.fma(entry, z4);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 5]);
+      y5 = x.fma(entry, y5);
+      z5 = w.fma(entry, z5);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 6]);
+      y6 = x.fma(entry, y6);
+      z6 = w.fma(entry, z6);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 7]);
+      y7 = x.fma(entry, y7);
+      z7 = w.fma(entry, z7);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 8]);
+      y8 = x.fma(entry, y8);
+      z8 = w.fma(entry, z8);
+      entry = FloatVector.broadcast(FLOATS, matrix[row + 9]);
+      y9 = x.fma(entry, y9);
+      z9 = w.fma(entry, z9);
+    }
+    EXACT.cast(y0).intoArray(out, at);
+    EXACT.cast(z0).intoArray(out, at + apart);
+    EXACT.cast(y1).intoArray(out, at + LANES);
+    EXACT.cast(z1).intoArray(out, at + apart + LANES);
+    EXACT.cast(y2).intoArray(out, at + 2 * LANES);
+    EXACT.cast(z2).intoArray(out, at + apart + 2 * LANES);
+    EXACT.cast(y3).intoArray(out, at + 3 * LANES);
+    EXACT.cast(z3).intoArray(out, at + apart + 3 * LANES);
+    EXACT.cast(y4).intoArray(out, at + 4 * LANES);
+    EXACT.cast(z4).intoArray(out, at + apart + 4 * LANES);
+    EXACT.cast(y5).intoArray(out, at + 5 * LANES);
+    EXACT.cast(z5).intoArray(out, at + apart + 5 * LANES);
+    EXACT.cast(y6).intoArray(out, at + 6 * LANES);
+    EXACT.cast(z6).intoArray(out, at + apart + 6 * LANES);
+    EXACT.cast(y7).intoArray(out, at + 7 * LANES);
+    EXACT.cast(z7).intoArray(out, at + apart + 7 * LANES);
+    EXACT.cast(y8).intoArray(out, at + 8 * LANES);
+    EXACT.cast(z8).intoArray(out, at + apart + 8 * LANES);
+    EXACT.cast(y9).intoArray(out, at + 9 * LANES);
+    EXACT.cast(z9).intoArray(out, at + apart + 9 * LANES);
   }
 
   private static void tenRows(
@@ -96,9 +197,8 @@ class AminoAcidLikelihood extends VectorLikelihood {
     FloatVector y7 = y0;
     FloatVector y8 = y0;
     FloatVector y9 = y0;
-    for (int state = 0; state < STATES; state++) {
-      FloatVector x = FloatVector.fromArray(FLOATS, in, source + state * LANES);
-      int row = corner + state * STATES;
+    for (int row = corner, i = source; row < corner + MATRIX; row += STATES, i += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, in, i);
       y0 = x.fma(FloatVector.broadcast(FLOATS, matrix[row]), y0);
       y1 = x.fma(FloatVector.broadcast(FLOATS, matrix[row + 1]), y1);
       y2 = x.fma(FloatVector.broadcast(FLOATS, matrix[row + 2]), y2);
@@ -110,16 +210,16 @@ class AminoAcidLikelihood extends VectorLikelihood {
       y8 = x.fma(FloatVector.broadcast(FLOATS, matrix[row + 8]), y8);
       y9 = x.fma(FloatVector.broadcast(FLOATS, matrix[row + 9]), y9);
     }
-    y0.intoArray(out, at);
-    y1.intoArray(out, at + LANES);
-    y2.intoArray(out, at + 2 * LANES);
-    y3.intoArray(out, at + 3 * LANES);
-    y4.intoArray(out, at + 4 * LANES);
-    y5.intoArray(out, at + 5 * LANES);
-    y6.intoArray(out, at + 6 * LANES);
-    y7.intoArray(out, at + 7 * LANES);
-    y8.intoArray(out, at + 8 * LANES);
-    y9.intoArray(out, at + 9 * LANES);
+    EXACT.cast(y0).intoArray(out, at);
+    EXACT.cast(y1).intoArray(out, at + LANES);
+    EXACT.cast(y2).intoArray(out, at + 2 * LANES);
+    EXACT.cast(y3).intoArray(out, at + 3 * LANES);
+    EXACT.cast(y4).intoArray(out, at + 4 * LANES);
+    EXACT.cast(y5).intoArray(out, at + 5 * LANES);
+    EXACT.cast(y6).intoArray(out, at + 6 * LANES);
+    EXACT.cast(y7).intoArray(out, at + 7 * LANES);
+    EXACT.cast(y8).intoArray(out, at + 8 * LANES);
+    EXACT.cast(y9).intoArray(out, at + 9 * LANES);
   }
 
   @Override
@@ -131,14 +231,27 @@ class AminoAcidLikelihood extends VectorLikelihood {
       float[] terms,
       float[] scratch,
       Span span) {
-    int end = span.to() * span.categories() * LANES;
-    for (int column = span.from() * span.categories() * LANES; column < end; column += WIDTH) {
-      int at = offset(column, STATES);
-      int corner = rateSteps[column / LANES] / MATRIX_STRIDE * STATES * STATES;
-      if (column % LANES == 0) {
+    int end = span.to() * span.categories();
+    for (int slab = span.from() * span.categories(); slab < end; slab += 2) {
+      int corner = rateSteps[slab] / MATRIX_STRIDE * MATRIX;
+      int at = slab * SLAB;
+      if (slab + 1 < end) {
+        int next = rateSteps[slab + 1] / MATRIX_STRIDE * MATRIX;
+        transformTwo(basis, corner, next, a, terms, at, SLAB);
+        transformTwo(basis, corner, next, b, scratch, at, SLAB);
+        combine(basis, next, a, b, terms, scratch, at + SLAB);
+      } else {
         transform(basis, corner, a, at, terms, at);
         transform(basis, corner, b, at, scratch, at);
       }
+      combine(basis, corner, a, b, terms, scratch, at);
+    }
+  }
+
+  /** Turns one slab of the two ends' coordinates in the eigenbasis into its terms. */
+  private static void combine(
+      float[] basis, int corner, float[] a, float[] b, float[] terms, float[] scratch, int start) {
+    for (int at = start; at < start + LANES; at += WIDTH) {
       FloatVector touching = FloatVector.zero(FLOATS);
       for (int state = 0; state < STATES; state++) {
         int i = at + state * LANES;
@@ -150,7 +263,7 @@ class AminoAcidLikelihood extends VectorLikelihood {
             .mul(FloatVector.fromArray(FLOATS, scratch, i))
             .intoArray(terms, i);
       }
-      touching.intoArray(terms, at);
+      EXACT.cast(touching).intoArray(terms, at);
     }
   }
 }

@@ -153,10 +153,10 @@ final class NucleotideLikelihood extends VectorLikelihood {
         a3 = x.fma(loading, a3);
         b3 = y.fma(loading, b3);
       }
-      touching.intoArray(terms, at);
-      a1.mul(b1).intoArray(terms, at + LANES);
-      a2.mul(b2).intoArray(terms, at + 2 * LANES);
-      a3.mul(b3).intoArray(terms, at + 3 * LANES);
+      EXACT.cast(touching).intoArray(terms, at);
+      EXACT.cast(a1).mul(b1).intoArray(terms, at + LANES);
+      EXACT.cast(a2).mul(b2).intoArray(terms, at + 2 * LANES);
+      EXACT.cast(a3).mul(b3).intoArray(terms, at + 3 * LANES);
     }
   }
 
@@ -279,7 +279,7 @@ final class NucleotideLikelihood extends VectorLikelihood {
       firstSum = weight.fma(slope, firstSum);
       secondSum = weight.fma(second.mul(inverse).sub(slope.mul(slope)), secondSum);
     }
-    firstSum.intoArray(lanes, sites.first % LANES);
-    secondSum.intoArray(lanes, LANES + sites.first % LANES);
+    EXACT.cast(firstSum).intoArray(lanes, sites.first % LANES);
+    EXACT.cast(secondSum).intoArray(lanes, LANES + sites.first % LANES);
   }
 }

@@ -13,10 +13,11 @@ import org.coppice.kernel.Span;
  * The vector likelihood kernels that serve any number of states.
  *
  * <p>Four rules hold here and in the subclasses. A vector that a loop carries is only ever an
- * argument, since a call on it may put it on the heap. No vector is passed to a method of ours,
- * since one that is not inlined puts it on the heap. No vector variable is carried through two
- * nested loops, which JDK 17 also does on the heap. And neither {@code reduceLanes} nor the API's
- * logarithm is used, since their rounding changes when the JIT compiler takes over.
+ * argument, or is cast to {@link #EXACT} first, since a call on it may put it on the heap. No
+ * vector is passed to a method of ours, since one that is not inlined puts it on the heap. No
+ * vector variable is carried through two nested loops, which JDK 17 also does on the heap. And
+ * neither {@code reduceLanes} nor the API's logarithm is used, since their rounding changes when
+ * the JIT compiler takes over.
  */
 abstract class VectorLikelihood implements LikelihoodKernels {
   static final VectorSpecies<Float> FLOATS =
@@ -25,7 +26,16 @@ abstract class VectorLikelihood implements LikelihoodKernels {
           : FloatVector.SPECIES_512;
   static final int WIDTH = FLOATS.length();
 
+  /**
+   * The compiler learns the class of a sum that goes round a loop, or of a reinterpreted vector,
+   * only from a profile, which an early compilation can lack. A cast to this tells it for free.
+   */
+  static final Class<? extends FloatVector> EXACT =
+      FLOATS.vectorType().asSubclass(FloatVector.class);
+
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+  private static final Class<? extends IntVector> EXACT_INTS =
+      INTS.vectorType().asSubclass(IntVector.class);
   private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
   private static final int BITS_OF_ONE = Float.floatToIntBits(1);
   private static final int BITS_OF_ROOT_HALF = Float.floatToIntBits((float) Math.sqrt(0.5));
@@ -66,11 +76,11 @@ abstract class VectorLikelihood implements LikelihoodKernels {
       int source = (skipped + site / LANES) * states;
       int at = offset(site, categories * states);
       for (int plane = 0, state = 0; plane < categories * states; plane++) {
-        IntVector.broadcast(INTS, (int) allowed[source + state])
-            .lanewise(VectorOperators.LSHR, lanes)
-            .and(1)
-            .mul(BITS_OF_ONE)
-            .reinterpretAsFloats()
+        IntVector bits =
+            IntVector.broadcast(INTS, (int) allowed[source + state])
+                .lanewise(VectorOperators.LSHR, lanes);
+        EXACT
+            .cast(bits.and(1).mul(BITS_OF_ONE).reinterpretAsFloats())
             .intoArray(out, at + plane * LANES);
         state = state + 1 == states ? 0 : state + 1;
       }
@@ -87,7 +97,7 @@ abstract class VectorLikelihood implements LikelihoodKernels {
       for (int i = at; i < at + planes * LANES; i += LANES) {
         norm = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, i), norm);
       }
-      norm.intoArray(norms, site);
+      EXACT.cast(norm).intoArray(norms, site);
       FloatVector scale = FloatVector.broadcast(FLOATS, 1f).div(norm);
       for (int i = at; i < at + planes * LANES; i += LANES) {
         FloatVector.fromArray(FLOATS, a, i)
@@ -211,8 +221,8 @@ abstract class VectorLikelihood implements LikelihoodKernels {
       without = pair.add(without);
       with = pair.fma(FloatVector.fromArray(FLOATS, added, i), with);
     }
-    without.intoArray(lanes, 0);
-    with.intoArray(lanes, WIDTH);
+    EXACT.cast(without).intoArray(lanes, 0);
+    EXACT.cast(with).intoArray(lanes, WIDTH);
   }
 
   /**
@@ -221,10 +231,12 @@ abstract class VectorLikelihood implements LikelihoodKernels {
   @Override
   public final void addLogs(float[] values, float[] totals, Span span) {
     for (int site = span.from() * LANES, end = span.to() * LANES; site < end; site += WIDTH) {
-      IntVector bits = FloatVector.fromArray(FLOATS, values, site).reinterpretAsInts();
+      IntVector bits =
+          EXACT_INTS.cast(FloatVector.fromArray(FLOATS, values, site).reinterpretAsInts());
       IntVector power = bits.sub(BITS_OF_ROOT_HALF).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
       FloatVector rest =
-          bits.sub(power.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsFloats();
+          EXACT.cast(
+              bits.sub(power.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsFloats());
       FloatVector z = rest.sub(1f).div(rest.add(1f));
       FloatVector square = z.mul(z);
       FloatVector series =
@@ -233,7 +245,10 @@ abstract class VectorLikelihood implements LikelihoodKernels {
               .fma(square, FloatVector.broadcast(FLOATS, 2f / 3))
               .fma(square, FloatVector.broadcast(FLOATS, 2f));
       FloatVector whole =
-          power.add(BITS_OF_CARRIER).reinterpretAsFloats().sub(INTEGER_CARRIER).mul(LOG_TWO);
+          EXACT
+              .cast(power.add(BITS_OF_CARRIER).reinterpretAsFloats())
+              .sub(INTEGER_CARRIER)
+              .mul(LOG_TWO);
       series.fma(z, whole).add(FloatVector.fromArray(FLOATS, totals, site)).intoArray(totals, site);
     }
   }
@@ -251,7 +266,7 @@ abstract class VectorLikelihood implements LikelihoodKernels {
           sum = FloatVector.fromArray(FLOATS, totals, site).fma(weight, sum);
           FloatVector.zero(FLOATS).intoArray(totals, site);
         }
-        sum.intoArray(lanes, lane);
+        EXACT.cast(sum).intoArray(lanes, lane);
       }
       total += sumOfLanes(lanes, 0);
     }

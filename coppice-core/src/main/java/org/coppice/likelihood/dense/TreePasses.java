@@ -25,7 +25,7 @@ import org.coppice.tree.Topology;
  * one is scaled and does not sink to the kernels' floor.
  */
 public final class TreePasses {
-  private static final int FLOATS_A_CHUNK = 4096;
+  private static final int FLOATS_A_CHUNK = 1536;
   private static final float[] ONE_CATEGORY = {1};
 
   private final PruningOrder order;

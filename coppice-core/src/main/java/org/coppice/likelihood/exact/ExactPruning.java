@@ -93,6 +93,8 @@ record ExactPruning(RateMatrix model, double rate, Codes codes, PruningOrder ord
     /** For each state, 1 for the codes that allow it. */
     private final double[][] allows;
 
+    private final int[][] statesOfCodes;
+    private final double[] byCode = new double[Alphabet.MAX_CODES];
     private final double[][][] stack;
     private final double[][] partials;
     private final double[] sums;
@@ -106,8 +108,10 @@ record ExactPruning(RateMatrix model, double rate, Codes codes, PruningOrder ord
       frequencies = model.frequencies();
       eigen = model.hasEqualRates() ? null : new EigenSystem(model);
       allows = new double[states][Alphabet.MAX_CODES];
-      for (int code = 0; code < of.alphabet.codeCount(); code++) {
-        for (int state : of.alphabet.states(code)) {
+      statesOfCodes = new int[of.alphabet.codeCount()][];
+      for (int code = 0; code < statesOfCodes.length; code++) {
+        statesOfCodes[code] = of.alphabet.states(code);
+        for (int state : statesOfCodes[code]) {
           allows[state][code] = 1;
         }
       }
@@ -127,10 +131,10 @@ record ExactPruning(RateMatrix model, double rate, Codes codes, PruningOrder ord
         if (order.tips[i] == PruningOrder.JOIN) {
           height -= 2;
           join(stack[height], stack[height + 1]);
+          propagate(order.lengths[i] * rate, stack[height++]);
         } else {
-          load(order.tips[i]);
+          propagateTip(order.tips[i], order.lengths[i] * rate, stack[height++]);
         }
-        propagate(order.lengths[i] * rate, stack[height++]);
       }
       load(order.lastTip);
     }
@@ -139,6 +143,26 @@ record ExactPruning(RateMatrix model, double rate, Codes codes, PruningOrder ord
       source.copy(taxon, codes);
       for (int state = 0; state < states; state++) {
         lookUp(allows[state], codes, partials[state]);
+      }
+    }
+
+    /** A tip has few different codes, so each is carried along the edge once. */
+    private void propagateTip(int taxon, double length, double[][] out) {
+      if (eigen == null) {
+        load(taxon);
+        propagate(length, out);
+        return;
+      }
+      source.copy(taxon, codes);
+      eigen.transitions(length, matrix);
+      for (int state = 0; state < states; state++) {
+        for (int code = 0; code < statesOfCodes.length; code++) {
+          byCode[code] = 0;
+          for (int below : statesOfCodes[code]) {
+            byCode[code] += matrix[below * states + state];
+          }
+        }
+        lookUp(byCode, codes, out[state]);
       }
     }
 
