@@ -42,6 +42,9 @@ class LauncherIT {
             "launcher/spark.sh",
             "launcher/build.sh",
             "launcher/classes.sh",
+            "launcher/compilers.sh",
+            "launcher/short.options",
+            "launcher/tiny.options",
             "launcher/jvm.options",
             "pom.xml",
             "coppice-core/pom.xml",
@@ -173,6 +176,45 @@ class LauncherIT {
             "export JAVA_TOOL_OPTIONS=\"-Da='b c'\" JDK_JAVA_OPTIONS=-Dd _JAVA_OPTIONS=-XX:+UseG1GC;"
                 + " tree fasttree </dev/null");
     assertThat(version.err()).startsWith("Usage for Coppice version " + Version.number());
+  }
+
+  @Test
+  void fitsTheCompilersToTheInputsSize() throws IOException {
+    Map<String, String> java = Map.of("COPPICE_JAVA", fakeJdk("21"));
+    Files.write(folder.resolve("a few.fasta"), new byte[5000]);
+    Files.write(folder.resolve("packed.fasta.gz"), new byte[5000]);
+    Files.write(folder.resolve("large.fasta"), new byte[7_000_000]);
+
+    assertThat(launch(java, "fasttree", "-out", "large.fasta", "a few.fasta").out())
+        .contains("tiny.options");
+    assertThat(launch(java, "infer", "packed.fasta.gz").out()).doesNotContain("tiny.options");
+    for (String[] longer :
+        new String[][] {
+          {"infer", "large.fasta"},
+          {"infer", "a few.fasta", "--bootstrap=1000"},
+          {"dist", "a few.fasta"}
+        }) {
+      assertThat(launch(java, longer).out())
+          .contains("jvm.options")
+          .doesNotContain("tiny.options", "short.options");
+    }
+  }
+
+  @Test
+  void theCompilersChangeNoResultAndSayNothing() throws IOException {
+    Files.writeString(
+        folder.resolve("proteins.fasta"),
+        Outcome.of("simulate", "--model=lg", "--taxa=20", "--sites=400").out());
+    String infer = " tree infer proteins.fasta --quiet";
+    Outcome tiny = shell("tree --version >/dev/null 2>&1;" + infer);
+
+    assertThat(tiny.out()).endsWith(");\n");
+    assertThat(tiny.err()).isEmpty();
+    assertThat(
+            shell(
+                "cp 'my projects/coppice/launcher/short.options' .; COPPICE_JAVA_OPTS=@short.options"
+                    + infer))
+        .isEqualTo(tiny);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.coppice.job.Job;
 import org.coppice.kernel.DistanceKernels;
 import org.coppice.kernel.LikelihoodKernels;
 import org.coppice.kernel.Span;
+import org.coppice.kernel.VectorSupport;
 import org.coppice.testing.TestAlignments;
 import org.coppice.testing.TestModels;
 import org.coppice.testing.TestTrees;
@@ -27,8 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Vectors on the heap make a kernel many times slower, and only whole runs show it. With one such
- * kernel, these runs allocate several times as much. Their JVM has none of the launcher's compiler
- * flags.
+ * kernel, these runs allocate several times as much. Each has a JVM of its own.
  */
 class AllocationTest {
   private static final long LIMIT = 160_000_000;
@@ -107,9 +107,23 @@ class AllocationTest {
     assertThat(printedBy(Searches.class)).hasSize(3).allMatch(allocated -> allocated < LIMIT);
   }
 
+  /** The launcher has them compiled after a few calls, when the compiler knows little of them. */
+  @Test
+  void soDoesOneThatWasCompiledEarly() throws IOException {
+    Path launcher = Path.of(System.getProperty("project.root"), "launcher");
+    assertThat(
+            printedBy(
+                Searches.class,
+                "@" + launcher.resolve("jvm.options"),
+                "@" + launcher.resolve("short.options")))
+        .hasSize(3)
+        .allMatch(allocated -> allocated < LIMIT);
+  }
+
   /** Prints, for each model, the bytes that a search allocates once it is compiled. */
   static final class Searches {
     public static void main(String[] arguments) {
+      VectorSupport.expect(Double.MAX_VALUE);
       for (TestModels of : List.of(TestModels.GTR, TestModels.LG, TestModels.SEVEN_STATES)) {
         System.out.println(allocated(of));
       }
