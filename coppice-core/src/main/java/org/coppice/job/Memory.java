@@ -85,8 +85,7 @@ public final class Memory {
    * would grow the heap first, and what comes next would lie beside them.
    */
   public static void reclaim(double bytes) {
-    Runtime runtime = Runtime.getRuntime();
-    if (bytes > Math.max(LEAST_TO_RECLAIM, (runtime.totalMemory() - runtime.freeMemory()) / 5.0)) {
+    if (bytes > Math.max(LEAST_TO_RECLAIM, used() / 5.0)) {
       System.gc();
     }
   }

@@ -31,7 +31,7 @@ public final class TreePartials implements AutoCloseable {
   private static final double BYTES_OF_A_CORE = 2e6;
 
   /** Long ones get this much memory, and at least enough for a quartet and the path to it. */
-  private static final double MOST_BYTES = 200e6;
+  private static final double MOST_BYTES = 150e6;
 
   private static final int FEWEST_KEPT = 28;
 

@@ -18,6 +18,7 @@ import org.coppice.diagnosis.EmptyRows;
 import org.coppice.job.Job;
 import org.coppice.job.Memory;
 import org.coppice.job.Task;
+import org.coppice.search.decomposition.SearchMemory;
 import org.coppice.support.BranchSupport;
 import org.coppice.tree.Constraint;
 import org.coppice.tuning.SearchTuning;
@@ -92,8 +93,10 @@ public final class Replicates {
       return 2 * taxa * sites + 8 * taxa * taxa;
     }
     double backbone = Math.min(taxa, SearchTuning.LARGEST_BACKBONE);
-    // Six sets of partials a tip in a piece of up to 500, with four rates of four bytes a state.
-    double partials = 6 * Math.min(taxa, 500) * 16 * sites * alignment.alphabet().stateCount();
+    // A set of partials has at most four rates of four bytes a state.
+    double partials =
+        SearchMemory.ofOneThread(
+            alignment.taxonCount(), 16 * sites * alignment.alphabet().stateCount());
     return 3 * taxa * sites + 2 * backbone * backbone + partials;
   }
 

@@ -114,6 +114,11 @@ public final class LiveFit {
     return climber.newCutter(engine);
   }
 
+  /** Frees the room for partials, so that another search does not take its own beside it. */
+  public void releasePartials() {
+    pool().clear((double) engine.bytesOfPartials());
+  }
+
   /** The room for partials that the search has left. */
   public PartialPool pool() {
     return climber.pool();

@@ -45,6 +45,9 @@ public record BranchSupport(
       LiveFit fit, List<int[]> sites, IdenticalSequences identical, Job job) {
     SiteSelection all = new SiteSelection(fit.problem(), sites);
     Weighed whole = Weighed.of(fit, all, identical, job);
+    if (whole.dissenting.isPresent()) {
+      fit.releasePartials();
+    }
     return whole
         .dissenting
         .flatMap(stretch -> apartFrom(stretch, whole.odds, all, identical, job.progressOnly()))
@@ -132,7 +135,9 @@ public record BranchSupport(
   private record Weighed(EdgeOdds odds, Optional<DissentingStretch.Found> dissenting) {
     static Weighed afterSearch(SiteSelection sites, IdenticalSequences identical, Job job) {
       LiveFit fit = MaximumLikelihood.search(sites.problem(), SearchSettings.DEFAULT, job);
-      return of(fit, sites, identical, job);
+      Weighed weighed = of(fit, sites, identical, job);
+      fit.releasePartials();
+      return weighed;
     }
 
     static Weighed of(LiveFit fit, SiteSelection sites, IdenticalSequences identical, Job job) {

@@ -8,7 +8,7 @@ import org.coppice.likelihood.TreePartials;
  * Refuses, near its start, a search that would run out of memory in any later step. The last steps
  * take the most, since they compute a site under several components.
  */
-final class SearchMemory {
+public final class SearchMemory {
   /** The trees, the scan's results and the labels. */
   private static final double BYTES_A_TAXON = 1000;
 
@@ -29,24 +29,40 @@ final class SearchMemory {
 
   private SearchMemory() {}
 
+  /**
+   * The bytes of partials that one thread's search of so many taxa holds, at so many bytes a set.
+   */
+  public static double ofOneThread(int taxa, double bytesOfPartials) {
+    return ofPartials(taxa, bytesOfPartials, 1);
+  }
+
+  private static double pieces(int taxa, double bytesOfPartials) {
+    return Math.ceil((double) taxa / PieceCutter.pieceSize(taxa, bytesOfPartials, false));
+  }
+
+  private static double ofPartials(int taxa, double bytesOfPartials, double piecesAtOnce) {
+    int size = PieceCutter.pieceSize(taxa, bytesOfPartials, false);
+    double cached =
+        Math.min(
+            Math.min(taxa, LARGEST_PIECE * size) * PieceCutter.PARTIALS_A_TIP,
+            TreePartials.mostKept(bytesOfPartials));
+    double inPieces = (cached + SCRATCH_PARTIALS) * piecesAtOnce;
+    // A packed sequence has one bit where partials have a float, and each cut has two sides.
+    return (SLACK * inPieces + 2 * pieces(taxa, bytesOfPartials) + (double) taxa / Float.SIZE)
+        * bytesOfPartials;
+  }
+
   /** Checks the search of so many taxa, where one set of partials will take so many bytes. */
   static void require(int taxa, double bytesOfPartials, boolean isSparse, Job job) {
-    int size = PieceCutter.pieceSize(taxa, bytesOfPartials, false);
-    double pieces = Math.ceil((double) taxa / size);
+    double pieces = pieces(taxa, bytesOfPartials);
     // On a cluster the pieces are solved elsewhere.
     double atOnce =
         job.isDistributed()
             ? 0
             : PieceCutter.fillsThreads(bytesOfPartials, job) ? 1 : Math.min(job.threads(), pieces);
-    double cached =
-        Math.min(
-            Math.min(taxa, LARGEST_PIECE * size) * PieceCutter.PARTIALS_A_TIP,
-            TreePartials.mostKept(bytesOfPartials));
-    double inPieces = (cached + SCRATCH_PARTIALS) * atOnce;
-    // A packed sequence has one bit where partials have a float, and each cut has two sides.
-    double partials = SLACK * inPieces + 2 * pieces + (double) taxa / Float.SIZE;
     Memory.require(
-        partials * bytesOfPartials + (isSparse ? BYTES_A_GENOME : BYTES_A_TAXON) * taxa,
+        ofPartials(taxa, bytesOfPartials, atOnce)
+            + (isSparse ? BYTES_A_GENOME : BYTES_A_TAXON) * taxa,
         "The likelihood search",
         isSparse ? "" : "Or use fewer threads, or --method nj.");
   }
