@@ -23,6 +23,7 @@ name_archive() {
   key=$({
     # A plain ls -l writes the date in another form once it is six months old.
     export TZ=UTC LC_ALL=C
+    unset BLOCK_SIZE LS_BLOCK_SIZE
     if [ -n "${is_own_java:-}" ] && [ "$java_major" -eq 25 ]; then
       describe_movable_jar
     else

@@ -7,7 +7,7 @@ choose_compilers() {
   [ "$java_kind" = hotspot ] && [ -z "$steers_jvm" ] && is_plain_search "$@" || return 0
   measure_inputs "$@"
   [ "$input_bytes" -gt 0 ] && [ "$input_bytes" -le 6000000 ] || return 0
-  # A base costs a tenth of an amino acid.
+  # Bases cost much less than amino acids.
   case " $* " in
     *' -nt '*) tiny_bytes=30000 ;;
     *) tiny_bytes=9000 ;;
@@ -15,7 +15,7 @@ choose_compilers() {
   count_processors
   if [ "$input_bytes" -le "$tiny_bytes" ]; then
     compilers=tiny.options
-  elif [ "$processors" -le 4 ]; then
+  elif [ -r "$system/proc/self/status" ] && [ "$processors" -le 4 ]; then
     compilers=short.options
     # What Java 25 learnt from the archive's tiny runs would have it compile the wrong methods first.
     [ "$java_major" -ne 25 ] || java_options="$java_options -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining"
@@ -38,21 +38,32 @@ is_plain_search() {
   done
 }
 
-# Sets input_bytes to the size of the files that are named, and of standard input if it is one.
-# It is 0 where the data come through a pipe.
+# Sets input_bytes to the size of the files that are named, or else of standard input. It is 0 where
+# that is unknown, as for a pipe or a folder.
 measure_inputs() {
-  input_bytes=0 previous=''
-  for argument in "$@" /dev/stdin; do
+  input_bytes=0 previous=$1
+  shift
+  for argument; do
     case $previous in
-      -o | -out | -log | --output | --report | --metadata | --summary | -intree*) ;;
-      *) [ ! -f "$argument" ] || add_size "$argument" $(ls -lnL -- "$argument") ;;
+      -o | -out | -log | -intree* | -constraints | --output | --report | --metadata | --summary) ;;
+      --outgroup | --seed | --threads | --error-rate) ;;
+      *)
+        if [ -f "$argument" ]; then
+          add_size "$argument"
+        elif [ -e "$argument" ]; then
+          input_bytes=0
+          return 0
+        fi
+        ;;
     esac
     previous=$argument
   done
+  [ "$input_bytes" -gt 0 ] || [ ! -f /dev/stdin ] || add_size /dev/stdin
 }
 
-# The arguments are a file's name and then the words of its long listing.
 add_size() {
+  # These variables would have GNU ls write sizes in other units.
+  set -- "$1" $(unset BLOCK_SIZE LS_BLOCK_SIZE && ls -lnL -- "$1")
   case $1 in
     *.gz | *.bz2 | *.xz | *.zst) input_bytes=$((input_bytes + 10 * ${6:-0})) ;;
     *) input_bytes=$((input_bytes + ${6:-0})) ;;

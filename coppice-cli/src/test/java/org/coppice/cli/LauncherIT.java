@@ -188,6 +188,17 @@ class LauncherIT {
     assertThat(launch(java, "fasttree", "-out", "large.fasta", "a few.fasta").out())
         .contains("tiny.options");
     assertThat(launch(java, "infer", "packed.fasta.gz").out()).doesNotContain("tiny.options");
+    // A small file beside a pipe says nothing of the data, and ls can be set to count in other
+    // units.
+    assertThat(
+            shell(
+                    "export BLOCK_SIZE=human-readable COPPICE_JAVA="
+                        + java.get("COPPICE_JAVA")
+                        + "; mkfifo pipe; tree infer pipe <'a few.fasta'; tree infer large.fasta; echo | tree fasttree -constraints 'a few.fasta'; echo done")
+                .out())
+        .endsWith("done\n")
+        .contains("large.fasta")
+        .doesNotContain("tiny.options");
     for (String[] longer :
         new String[][] {
           {"infer", "large.fasta"},

@@ -36,7 +36,8 @@ public final class WarmUp {
         List.of(form, states),
         key ->
             CompletableFuture.supplyAsync(
-                () -> UninlinedLikelihood.orScalar(form, states), WarmUp::startDaemon));
+                    () -> UninlinedLikelihood.orScalar(form, states), WarmUp::startDaemon)
+                .exceptionally(failure -> LikelihoodKernels.scalar(form, states)));
   }
 
   private static void startDaemon(Runnable work) {

@@ -200,14 +200,11 @@ public final class SearchTuning {
   // limit on the taxa under a true mixture, which the range of a float sets. Cells are taxa times
   // patterns times states.
 
-  /** Up to so many cells, a search gets a second starting tree and a second turn of SPR. */
-  public static final double SMALL_CELLS = VALUES.add(7e6);
-
   /**
-   * Up to so many taxa, SPR reaches across the tree. A second start gained 0.1 on average there,
-   * for two fifths of the time.
+   * Up to so many cells, a search gets a second turn of SPR, and with enough taxa a second starting
+   * tree.
    */
-  public static final int MOST_TAXA_FOR_ONE_START = VALUES.add(48);
+  public static final double SMALL_CELLS = VALUES.add(7e6);
 
   /**
    * Above so many cells, a long alignment gets neither, since its likelihood has one clear peak.
@@ -216,6 +213,12 @@ public final class SearchTuning {
 
   /** An alignment is long from so many patterns a taxon. */
   public static final double PATTERNS_A_TAXON = VALUES.add(40);
+
+  /**
+   * Up to so many taxa, SPR reaches across the tree. A second start gained 0.1 on average there,
+   * for two fifths of the time.
+   */
+  public static final int MOST_TAXA_FOR_ONE_START = VALUES.add(48);
 
   /** A branch of amino acids costs this many times as much for each state as one of DNA. */
   public static final int COST_OF_LARGE_MATRICES = VALUES.add(5);

@@ -258,7 +258,7 @@ class FastTreeCommandTest {
     method.nucleotides = true;
     method.fastest = fastest;
     method.infer(
-        Coppice.simulate(SimulationOptions.builder().taxa(8).sites(200).height(0.1).build())
+        Coppice.simulate(SimulationOptions.builder().taxa(50).sites(200).height(0.3).build())
             .alignment(),
         null,
         Constraint.NONE,

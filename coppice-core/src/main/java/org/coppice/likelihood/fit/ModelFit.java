@@ -23,7 +23,7 @@ public interface ModelFit {
 
   /**
    * Gives each site one rate, as a cheap guide for the search. It must come before {@link
-   * #fitMixtures}.
+   * #fitMixtures}. Its first call also guesses a small matrix's free numbers anew.
    */
   void fitSiteRates(Topology tree, Care care);
 
