@@ -54,6 +54,21 @@ class MethodsParagraphTest {
   }
 
   @Test
+  void aScatteredOutgroupAndASecondHistoryAreOwnedUpTo() throws IOException {
+    Path genes = Files.createDirectory(folder.resolve("genes"));
+    Files.move(simulate("--taxa=12 --sites=2000 --edges=0.05 --seed=1"), genes.resolve("a.fasta"));
+    assertThat(paragraph("infer", "-p", genes)).doesNotContain("another tree");
+    Files.move(simulate("--taxa=12 --sites=1000 --edges=0.05 --seed=2"), genes.resolve("b.fasta"));
+    assertThat(paragraph("infer", "-p", genes)).contains("supported another tree");
+    assertThat(paragraph("forest", "-p", genes)).contains("supported another tree");
+
+    Path tree = Files.writeString(folder.resolve("tree"), "((mouse,rat),'cow,wild',(Bär,dog));");
+    assertThat(paragraph("infer", "-", "--fixed-tree", tree, "--outgroup=rat,dog"))
+        .contains("did not form one group")
+        .doesNotContain("rooted on");
+  }
+
+  @Test
   void givenTreesAndTheKindOfSupportAreNamed() throws IOException {
     Path tree = Files.writeString(folder.resolve("tree"), "((mouse,rat),'cow,wild',(Bär,dog));");
     assertThat(paragraph("infer", "-", "--fixed-tree", tree, "--no-support"))

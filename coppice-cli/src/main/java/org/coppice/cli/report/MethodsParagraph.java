@@ -10,6 +10,7 @@ import org.coppice.Inference;
 import org.coppice.InferenceMethod;
 import org.coppice.ModelDescription;
 import org.coppice.SearchAgreement;
+import org.coppice.SiteAgreement;
 import org.coppice.SupportMeasure;
 import org.coppice.Trust;
 import org.coppice.data.Alignment;
@@ -74,7 +75,13 @@ final class MethodsParagraph {
     }
     paragraph.labels(result);
     if (run.has("--outgroup")) {
-      paragraph.say("The tree was rooted on the outgroup %s.", run.given("--outgroup"));
+      boolean isScattered =
+          run.warnings().stream().anyMatch(warning -> warning.contains("does not form a clan"));
+      paragraph.say(
+          isScattered
+              ? "The outgroup %s did not form one group, so the root was placed by its similarity to the other taxa."
+              : "The tree was rooted on the outgroup %s.",
+          run.given("--outgroup"));
     } else if (run.has("--midpoint")) {
       paragraph.say("The tree was rooted at its midpoint.");
     }
@@ -145,8 +152,11 @@ final class MethodsParagraph {
         result.model().map(model -> ", from " + models.distances(model)).orElse(""));
     if (result.method() == InferenceMethod.STDR) {
       say(
-          "Its small trees were built by '%s', and its cuts followed the rule '%s'.",
+          "Its small trees were built by '%s'%s, and its cuts followed the rule '%s'.",
           run.has("--subroutine") ? run.given("--subroutine") : "bme",
+          run.given("--subroutine").equals("ml") && run.has("--model")
+              ? " under the model " + run.given("--model")
+              : "",
           run.has("--partition") ? run.given("--partition") : "robust");
     } else {
       result.variant().ifPresent(sentences::add);
@@ -164,6 +174,7 @@ final class MethodsParagraph {
       say(
           "Each inner edge was labelled with the probability that it is true, from the likelihoods of the arrangements around it%s. %s",
           inFreeSearch(), CALIBRATION);
+      result.siteAgreement().ifPresent(this::conflict);
     } else if (measure == SupportMeasure.TRANSFER) {
       say(
           "Inner edges were labelled with the transfer bootstrap expectation%s from %s%s%s.",
@@ -172,6 +183,15 @@ final class MethodsParagraph {
       say(
           "Inner edges were labelled with their frequency among %s%s%s.",
           replicates, works.cite("bootstrap"), drawn);
+    }
+  }
+
+  private void conflict(SiteAgreement agreement) {
+    int sites = agreement.conflictingColumns().cardinality();
+    if (sites > 0) {
+      say(
+          "A stretch of about %s supported another tree than the rest. The tree is that of all sites, but the probabilities rest on the other sites.",
+          Words.count(sites, "site"));
     }
   }
 
@@ -190,6 +210,7 @@ final class MethodsParagraph {
         Words.percent(trust.errorRate()),
         Words.count(trust.keptEdges(), "inner edge"),
         CALIBRATION);
+    conflict(trust.siteAgreement());
     if (fitsBadly) {
       say("These data departed from the assumptions, so more edges may be false.");
     }
@@ -223,7 +244,8 @@ final class MethodsParagraph {
     } else {
       say(
           "That bound was %s, so no confidence can be stated.",
-          run.has("--radius") || run.has("--shortest-edge")
+          !run.given("--tolerance").equalsIgnoreCase("auto")
+                  && (run.has("--radius") || run.has("--shortest-edge"))
               ? "given and not proved"
               : "estimated from the data");
     }
