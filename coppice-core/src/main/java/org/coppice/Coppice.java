@@ -35,7 +35,7 @@ import org.coppice.pipeline.batch.Batch;
  * Reads data, builds trees and distances, and writes them.
  *
  * <pre>{@code
- * Alignment alignment = Coppice.readAlignment(Path.of("genes.fasta"));
+ * Alignment alignment = Coppice.readAlignment(Path.of("alignment.fasta"));
  * Inference result = Coppice.infer(alignment, InferOptions.builder().midpoint(true).build());
  * String newick = Coppice.toNewick(result.tree());
  * }</pre>

@@ -23,8 +23,8 @@ import picocli.CommandLine.ParentCommand;
       "Writes a header and one tab-separated row. Roots and lengths play no part."
     },
     footer = {
-      "  coppice compare true.nwk genes.nwk",
-      "  coppice infer genes.fasta --binary | coppice compare true.nwk -"
+      "  coppice compare true.nwk tree.nwk",
+      "  coppice infer alignment.fasta --binary | coppice compare true.nwk -"
     })
 final class CompareCommand implements Callable<Integer> {
   private static final String HEADER =

@@ -23,7 +23,7 @@ import picocli.CommandLine.ParentCommand;
           + " MAPLE, tables of characters, distance matrices and Newick, plain or in gzip, bzip2, xz or zstd."
     },
     footer = {
-      "  coppice convert genes.nex --to fasta > genes.fasta",
+      "  coppice convert alignment.nex --to fasta > alignment.fasta",
       "  coppice convert calls.vcf.gz --reference ref.fasta --to maple",
       "  coppice convert mash.tsv.zst --to matrix -o genomes.dist"
     })

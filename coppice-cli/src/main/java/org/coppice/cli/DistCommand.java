@@ -23,8 +23,8 @@ import picocli.CommandLine.ParentCommand;
           + " A pair that is too far to measure gets inf."
     },
     footer = {
-      "  coppice dist genes.fasta > genes.dist",
-      "  coppice dist genes.fasta.gz --model k2p --gamma 0.5 -o genes.dist"
+      "  coppice dist alignment.fasta > distances.txt",
+      "  coppice dist alignment.fasta.gz --model k2p --gamma 0.5 -o distances.txt"
     })
 final class DistCommand implements Callable<Integer> {
   @ParentCommand Main main;

@@ -28,10 +28,10 @@ import picocli.CommandLine.ParentCommand;
           + " what assumption, goes to standard error."
     },
     footer = {
-      "  coppice forest genes.fasta --error-rate 0.01 > genes.nwk",
-      "  coppice forest genes.fasta --tree fasttree.nwk --summary genes.json",
+      "  coppice forest alignment.fasta --error-rate 0.01 > forest.nwk",
+      "  coppice forest alignment.fasta --tree fasttree.nwk --summary run.json",
       "  coppice forest genomes.fasta --method contract-prune --tolerance auto",
-      "  coppice forest genes.dist --method glue --tolerance 0.005 --radius 1.5"
+      "  coppice forest distances.txt --method glue --tolerance 0.005 --radius 1.5"
     })
 final class ForestCommand implements Callable<Integer> {
   @ParentCommand Main main;

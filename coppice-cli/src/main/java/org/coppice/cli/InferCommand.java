@@ -27,12 +27,12 @@ import picocli.CommandLine.ParentCommand;
       "Edges that no site supports become polytomies, as do identical sequences."
     },
     footer = {
-      "  coppice infer genes.fasta > genes.nwk",
-      "  coppice infer genes.fasta.gz --midpoint -o genes.nwk --summary genes.json",
+      "  coppice infer alignment.fasta > tree.nwk",
+      "  coppice infer alignment.fasta.gz --midpoint -o tree.nwk --summary run.json",
       "  coppice infer families --output-dir trees",
-      "  coppice infer genes.phy -p genes.part > species.nwk",
-      "  coppice infer genes.fasta --bootstrap 100 --ancestors nodes.fasta > genes.nwk",
-      "  coppice infer genes.fasta --method nj --model k2p --outgroup Mus,Rattus"
+      "  coppice infer joined.phy -p genes.part > species.nwk",
+      "  coppice infer alignment.fasta --bootstrap 100 --ancestors nodes.fasta > tree.nwk",
+      "  coppice infer alignment.fasta --method nj --model k2p --outgroup Mus,Rattus"
     })
 final class InferCommand implements Callable<Integer> {
   @ParentCommand Main main;

@@ -37,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
-    footer = {"  coppice infer genes.fasta > genes.nwk", "  coppice infer --help"})
+    footer = {"  coppice infer alignment.fasta > tree.nwk", "  coppice infer --help"})
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(

@@ -29,8 +29,8 @@ import picocli.CommandLine.ParentCommand;
           + " mean rate is 1. It needs a few hundred taxa to be accurate."
     },
     footer = {
-      "  coppice rates genes.fasta > genes.rates",
-      "  coppice rates genes.fasta -o genes.rates --summary genes.json"
+      "  coppice rates alignment.fasta > rates.tsv",
+      "  coppice rates alignment.fasta -o rates.tsv --summary run.json"
     })
 final class RatesCommand implements Callable<Integer> {
   private static final MathContext DIGITS = new MathContext(8);

@@ -162,7 +162,8 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--to",
       paramLabel = "FORMAT",
       converter = Targets.class,
-      description = "fasta (default), or for DNA maple: each genome's differences from the root.")
+      description =
+          "fasta (default), or for DNA maple: each genome's differences from the root, or with --sort from the consensus.")
   FileFormat target = FileFormat.FASTA;
 
   static final class Targets implements ITypeConverter<FileFormat> {

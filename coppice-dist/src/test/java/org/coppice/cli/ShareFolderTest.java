@@ -37,7 +37,7 @@ class ShareFolderTest {
       }
       assertThat(page).doesNotContain("${", "%n", "warning:");
     }
-    assertThat(shown("coppice-infer")).contains("coppice infer genes.fasta > genes.nwk");
+    assertThat(shown("coppice-infer")).contains("coppice infer alignment.fasta > tree.nwk");
   }
 
   @Test

@@ -72,12 +72,12 @@ class LibraryIT {
         }
         """
             .formatted(blocks.get(0), String.join("\n", blocks.subList(1, blocks.size()))));
-    user.run("gzip -c genes.fasta >genes.fasta.gz");
+    user.run("gzip -c genes.fasta >alignment.fasta.gz");
     String output = java("--module-path target/lib --add-modules org.coppice Examples.java");
     assertThat(output)
         .contains("13 edges, or 13", "0 false, 0 missed", "has probability", "%", "Cancelled")
         .doesNotContain("Warning");
-    user.assertIsTheTree(Files.readString(user.home.resolve("genes.nwk")));
+    user.assertIsTheTree(Files.readString(user.home.resolve("tree.nwk")));
     assertThat(user.home.resolve("forest.nwk")).content().contains("t16").endsWith(";\n");
   }
 

@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
       "One run, from Java's start to the written tree, is timed task by task on one thread, and then"
           + " replayed. The collector's pauses count as serial. Threads are taken not to slow each other."
     },
-    footer = "%nExample:%n  ./benchmark critical-path genes.fasta --threads 16,64")
+    footer = "%nExample:%n  ./benchmark critical-path alignment.fasta --threads 16,64")
 public final class CriticalPathCommand implements Callable<Integer> {
   private static final int STAGES_SHOWN = 15;
 

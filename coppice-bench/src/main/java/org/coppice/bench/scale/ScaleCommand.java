@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
       "Time infer on threads, with a checkpoint and on Spark, as whole processes.",
       "Each run's time and bytes are compared with the first's."
     },
-    footer = "%nExample:%n  ./benchmark scale genes.fasta --truth genes.true.nwk")
+    footer = "%nExample:%n  ./benchmark scale alignment.fasta --truth genes.true.nwk")
 public final class ScaleCommand implements Callable<Integer> {
   private static final Pattern SPARK_NOTE =
       Pattern.compile(

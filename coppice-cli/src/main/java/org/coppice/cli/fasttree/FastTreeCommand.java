@@ -47,9 +47,9 @@ import picocli.CommandLine.Spec;
     },
     separator = " ",
     footer = {
-      "  coppice fasttree -nt -gtr -gamma genes.fasta > genes.nwk",
+      "  coppice fasttree -nt -gtr -gamma alignment.fasta > tree.nwk",
       "  coppice fasttree -lg -log proteins.log < proteins.fasta > proteins.nwk",
-      "  coppice fasttree -nt -mllen -nome -intree fixed.nwk genes.fasta"
+      "  coppice fasttree -nt -mllen -nome -intree fixed.nwk alignment.fasta"
     })
 public final class FastTreeCommand implements Callable<Integer> {
   @ParentCommand Main main;
