@@ -151,8 +151,8 @@ public final class SearchTuning {
   /** Subsampling the sites of so many tips takes about as long as a visit to one node. */
   public static final int TIPS_SUBSAMPLED_IN_A_VISIT = VALUES.add(24);
 
-  // The thorough search. The sizes are budgets of memory and time. The rest was set on the five
-  // real sets of docs/methods/benchmarks.md, to reach RAxML-NG's likelihood in the least time. One
+  // The thorough search. The sizes are budgets of memory and time. The rest was set on five
+  // real sets of 70 to 500 taxa, to reach RAxML-NG's likelihood in the least time. One
   // of them gained most where 40% of the edges were perturbed, and another where 70% were.
 
   /** The most tips at which one of its pieces is cut off. */
