@@ -100,8 +100,9 @@ class CommandsTest {
   @Test
   void helpShowsExamples() {
     Outcome.of().assertRefused("Usage: coppice");
-    assertThat(Outcome.of("infer", "--help").out()).contains("Examples:", "coppice infer genes");
-    assertThat(Outcome.of("dist", "--help").out()).contains("Examples:", "coppice dist genes");
+    assertThat(Outcome.of("infer", "--help").out())
+        .contains("Examples:", "coppice infer alignment");
+    assertThat(Outcome.of("dist", "--help").out()).contains("Examples:", "coppice dist alignment");
     assertThat(Outcome.of("--version").out()).matches("coppice \\d+\\.\\d+\\.\\d+\\S*\\R");
   }
 
