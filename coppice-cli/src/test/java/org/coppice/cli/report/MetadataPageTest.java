@@ -2,19 +2,14 @@ package org.coppice.cli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.awt.Color;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.Rectangle;
-import org.openqa.selenium.WebElement;
 
 /** Uses a small tree's table in the browser. */
 class MetadataPageTest {
@@ -126,25 +121,6 @@ class MetadataPageTest {
             .map(at -> "t" + at + ",z" + (at < 282 ? at + 9 : at % 9))
             .collect(Collectors.joining("\n", "name,kind\n", "")));
     assertThat(browser.text("#key")).contains("z0 (2)", "z8 (2)", "282 other values (282)");
-    Rectangle key = browser.find("#key").getRect();
-    List<Rectangle> swatches =
-        browser.findAll("#key canvas").stream().map(WebElement::getRect).toList();
-    assertThat(swatches).hasSize(10);
-    try {
-      for (String sight : List.of("protanopia", "deuteranopia", "tritanopia")) {
-        browser.seeWith(sight);
-        BufferedImage picture = browser.picture("#key");
-        List<Color> seen = new ArrayList<>(List.of(Color.WHITE));
-        for (Rectangle swatch : swatches) {
-          Color colour = new Color(picture.getRGB(swatch.x - key.x + 7, swatch.y - key.y + 7));
-          assertThat(seen)
-              .as("%s sees %s", sight, colour)
-              .allMatch(other -> ViewerTest.distance(other, colour) > 30);
-          seen.add(colour);
-        }
-      }
-    } finally {
-      browser.seeWith("none");
-    }
+    Swatches.assertStayApart(browser, "#key", 10, 30);
   }
 }

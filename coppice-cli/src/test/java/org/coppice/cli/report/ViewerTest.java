@@ -9,11 +9,8 @@ import static org.openqa.selenium.Keys.HOME;
 import static org.openqa.selenium.Keys.SHIFT;
 import static org.openqa.selenium.Keys.chord;
 
-import java.awt.Color;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.coppice.data.Tree;
@@ -157,31 +154,7 @@ class ViewerTest {
   @Test
   void theColoursStayApartForColourBlindReaders() throws IOException {
     open(NEWICK);
-    List<Rectangle> swatches =
-        browser.findAll("#legend canvas").stream().map(swatch -> swatch.getRect()).toList();
-    Rectangle legend = browser.find("#legend").getRect();
-    assertThat(swatches).hasSize(4);
-    try {
-      for (String sight : List.of("protanopia", "deuteranopia", "tritanopia")) {
-        browser.seeWith(sight);
-        BufferedImage picture = browser.picture("#legend");
-        List<Color> seen = new ArrayList<>(List.of(Color.WHITE));
-        for (Rectangle swatch : swatches) {
-          int x = swatch.x - legend.x + swatch.width / 2;
-          Color colour = new Color(picture.getRGB(x, swatch.y - legend.y + swatch.height / 2));
-          assertThat(seen).as("%s sees %s", sight, colour).allMatch(c -> distance(c, colour) > 100);
-          seen.add(colour);
-        }
-      }
-    } finally {
-      browser.seeWith("none");
-    }
-  }
-
-  static double distance(Color a, Color b) {
-    return Math.hypot(
-        Math.hypot(a.getRed() - b.getRed(), a.getGreen() - b.getGreen()),
-        a.getBlue() - b.getBlue());
+    Swatches.assertStayApart(browser, "#legend", 4, 100);
   }
 
   @Test
